@@ -169,7 +169,7 @@ def test_the_search_finds_seven_faults_that_fail_level_4():
 
 
 def test_a_certificate_of_release_0_1_opens():
-    [path] = DATA.glob("release/results/_store/certificates/*/*-2026-5.json")
+    [path] = DATA.glob("release/0.1/results/_store/certificates/*/*-2026-5.json")
     certificate = read_certificates([path])[2]
     assert (certificate.proved, certificate.found, certificate.limit) == (2, 2, None)
     assert fails(model_of(), 2, certificate.witness)
@@ -177,7 +177,7 @@ def test_a_certificate_of_release_0_1_opens():
 
 def test_the_moves_give_the_readings_of_release_0_1():
     readings = [list(*split(model_of(), 2, [1e-5], Effort(10, 2), 2026, repeat)) for repeat in range(3)]
-    stored = [read_record(path)["readings"][0] for path in DATA.glob("release/results/_store/rare/*/*.json")]
+    stored = [read_record(path)["readings"][0] for path in DATA.glob("release/0.1/results/_store/rare/*/*.json")]
     assert all(any(reading == pytest.approx(old, rel=1e-12) for old in stored) for reading in readings)
 
 

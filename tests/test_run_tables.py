@@ -11,7 +11,7 @@ from models import DATA
 
 import concatqec
 
-OLD = DATA / "release" / "results" / "old"
+OLD = DATA / "release" / "0.1" / "results" / "old"
 
 
 def test_the_counts_are_those_that_sinter_reads():

@@ -58,7 +58,7 @@ def test_decoders_that_differ_have_different_ids():
 
 
 def test_counts_that_the_release_stored_under_one_spelling_serve_another(tmp_path):
-    shutil.copytree(DATA / "release" / "results" / "_store", tmp_path / "store")
+    shutil.copytree(DATA / "release" / "0.1" / "results" / "_store", tmp_path / "store")
     task = Task(model=concatqec.load_model(ties=["AG1"]), level=2, faults=3, seed=5)
     collector = Collector(tmp_path / "store", task, save_every=10)
     assert collector.total(2000) == concatqec.sample(task.model, level=2, faults=3, seed=5, shots=2000)

@@ -1,4 +1,4 @@
-"""Record the installed release into this folder. `sampled` is shared with the test."""
+"""Record the installed release into the folder that the command line names. `sampled` is shared with the test."""
 
 import contextlib
 import csv
@@ -15,7 +15,10 @@ import yaml
 from concatqec.command.main import main
 
 HERE = Path(__file__).parent
-MODELS = yaml.safe_load((HERE / "points.yaml").read_text())
+EXPORTED = {
+    "0.1": ("--circuit", "resources/circuits/mirror.stim", "--level", 1, "--p", 0.01),
+    "0.2": ("--config", HERE / "0.2" / "exported.yaml", "--level", 1, "--p", 0.01),
+}
 
 
 def printed(*words):
@@ -24,25 +27,30 @@ def printed(*words):
     return output.getvalue()
 
 
-def sampled(name, folder):
+def models(release):
+    return yaml.safe_load((HERE / release / "points.yaml").read_text())
+
+
+def sampled(model, scratch):
     """For each point of a model, its row of sinter's CSV without the seconds and the metadata."""
-    config = folder / "model.yaml"
-    config.write_text(yaml.safe_dump(MODELS[name]["settings"]))
+    config = scratch / "model.yaml"
+    config.write_text(yaml.safe_dump(model["settings"]))
     rows = {}
-    for point in MODELS[name]["points"]:
+    for point in model["points"]:
         (row,) = csv.DictReader(io.StringIO(printed("sample", "--config", config, *point.split())))
         rows[point] = {key: value for key, value in row.items() if key not in ("seconds", "json_metadata")}
     return rows
 
 
 if __name__ == "__main__":
+    release = sys.argv[1]
+    folder = HERE.absolute() / release
     with tempfile.TemporaryDirectory() as scratch:
-        counts = {name: sampled(name, Path(scratch)) for name in MODELS}
-        (HERE / "counts.json").write_text(json.dumps(counts, indent=1) + "\n")
-        run = [sys.executable, "-m", "concatqec", "run", "--cores=1", "--configfile", HERE / "study.yaml"]
+        counts = {name: sampled(model, Path(scratch)) for name, model in models(release).items()}
+        (folder / "counts.json").write_text(json.dumps(counts, indent=1) + "\n")
+        run = [sys.executable, "-m", "concatqec", "run", "--cores=1", "--configfile", folder / "study.yaml"]
         subprocess.run(run, cwd=scratch, check=True)
         unwanted = shutil.ignore_patterns("logs", "figures", "provenance.json", ".lock")
-        shutil.copytree(Path(scratch, "results"), HERE / "results", ignore=unwanted)
-    mirror = "resources/circuits/mirror.stim"
-    (HERE / "exported.stim").write_text(printed("export", "--circuit", mirror, "--level", 1, "--p", 0.01))
-    (HERE / "program.txt").write_bytes(subprocess.check_output([sys.executable, HERE / "program.py"]))
+        shutil.copytree(Path(scratch, "results"), folder / "results", ignore=unwanted)
+    (folder / "exported.stim").write_text(printed("export", *EXPORTED[release]))
+    (folder / "program.txt").write_bytes(subprocess.check_output([sys.executable, folder / "program.py"]))

@@ -1,0 +1,80 @@
+name: old/tower
+seed: 2026
+circuit: resources/circuits/standard.stim
+decoder: soft
+series:
+  levels: [1]
+  max_faults: 2
+  failures: null
+  shots: 1024
+  seconds: 0.5
+direct:
+  levels: [1, 2]
+  failures: null
+  p: [0.03]
+  shots: 1024
+  seconds: 3.0
+paired: {seconds: 0.0}
+jobs: {share: true, seconds: auto}
+compare: {}
+scheme: capacity
+code:
+  stabilizers: [XXXXXX, ZZZZZZ]
+  gauges: []
+  logicals: [IXXIII, XXIIII, IIIIXX, IIIXXI, ZZIIII, IZZIII, IIIZZI, IIIIZZ]
+certify:
+  levels: [2]
+  seconds: 2
+rare:
+  levels: [2]
+  p: [0.001]
+  repeats: 3
+  population: 10
+  moves: 2
+experiment: exrec
+rounds: 10
+thinning: true
+verify: 1.0
+hand_on_weights: false
+data: []
+waits: false
+line: []
+noise: {}
+confidences: {from_rates: false, p: 0.05}
+ties: []
+correlated: larger
+plot: {p_min: null, p_max: null, rate_min: null, confidence: false}
+ancilla:
+  accept: []
+  levels: [2, 3]
+  p: [0.00018, 0.00021, 0.00024, 0.00028]
+  shots: 100000
+budget:
+  levels: []
+  p: 0.0002
+  shots: 2000000
+  failures: 20000
+feedback:
+  cycles: []
+  p: 0.0001
+  shots: 10000
+  repeats: 6
+  memory: 1000000.0
+  drift:
+    cycles: []
+    qubits: {}
+    from: 0.0
+    to: 10000000.0
+published:
+  thresholds: {}
+published_rates:
+  source: published
+  points: {}
+race:
+  decoders: []
+  p: [0.0002, 0.0004, 0.0008]
+  levels: [2, 3]
+  shots: 10000
+  peer_levels: [2]
+  peer_shots: 1000
+sweep: {}
