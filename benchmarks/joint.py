@@ -13,13 +13,13 @@ import numpy as np
 from timing import StimPeer, seconds
 
 from concatqec.config.load import load_config
-from concatqec.cycles.engines.choice import sampler_for
-from concatqec.cycles.engines.joint import JointEngine
 from concatqec.estimates.intervals import binomial
 from concatqec.interop.export import experiment_circuit
 from concatqec.interop.formats import shots_of_bits
 from concatqec.interop.peers import PEERS
 from concatqec.model.task import CHUNK, Task
+from concatqec.schemes.cycles.engines.choice import sampler_for
+from concatqec.schemes.cycles.engines.joint import JointEngine
 
 P = 4e-4
 MODEL = load_config(overrides={"decoder": "joint", "confidences": {"p": P}}).model

@@ -18,11 +18,11 @@ import yaml
 from timing import StimPeer, seconds
 
 import concatqec
-from concatqec.cycles.engines.choice import sampler_for
-from concatqec.cycles.engines.cost import cheapest_engine, task_costs
 from concatqec.model.model import Model
 from concatqec.model.task import CHUNK, Task
 from concatqec.sampling.sampler import sample
+from concatqec.schemes.cycles.engines.choice import sampler_for
+from concatqec.schemes.cycles.engines.cost import cheapest_engine, task_costs
 
 PAPER = concatqec.load_model()
 P = 2e-4

@@ -14,7 +14,7 @@ from timing import StimPeer, seconds
 
 import concatqec
 from concatqec.model.task import Task
-from concatqec.transversal.teleport.stages import acceptance_in, locations_of_a_shot
+from concatqec.schemes.towers.teleport.stages import acceptance_in, locations_of_a_shot
 
 P = 5e-3
 ROUNDS = 5  # in which the three take turns

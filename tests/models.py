@@ -4,14 +4,14 @@ from pathlib import Path
 
 import stim
 
-from concatqec.cycles.code import FOUR_QUBIT_CODE
-from concatqec.cycles.flag_map import FlagMap
-from concatqec.cycles.scheme import Cycles
 from concatqec.model.circuit import Gate, Location
 from concatqec.model.decoding import Decoding
 from concatqec.model.experiment import EXREC
 from concatqec.model.model import Model
 from concatqec.noise.channel import Noise
+from concatqec.schemes.cycles.code import FOUR_QUBIT_CODE
+from concatqec.schemes.cycles.flag_map import FlagMap
+from concatqec.schemes.cycles.scheme import Cycles
 
 ROOT = Path(__file__).parent.parent
 DATA = ROOT / "tests" / "data"

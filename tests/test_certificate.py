@@ -10,11 +10,6 @@ from stim_loop import single_faults, stim_record, study_model
 
 from concatqec.codes.pauli import Basis, parse_pauli
 from concatqec.command.main import main
-from concatqec.cycles.address import format_faults, parse_faults
-from concatqec.cycles.engines.choice import engine_for
-from concatqec.cycles.proof import relations
-from concatqec.cycles.proof.proof import Detail, all_pass, can_compose, fewest_to_fail
-from concatqec.cycles.witness_figure import draw_witness, witness_tree
 from concatqec.estimates import enumeration
 from concatqec.estimates.certify import certify
 from concatqec.estimates.repeats import Effort
@@ -26,6 +21,11 @@ from concatqec.model.circuit import KINDS
 from concatqec.model.limits import Allowance, Exhausted
 from concatqec.model.shots import Shots
 from concatqec.noise.channel import Channel, Noise
+from concatqec.schemes.cycles.address import format_faults, parse_faults
+from concatqec.schemes.cycles.engines.choice import engine_for
+from concatqec.schemes.cycles.proof import relations
+from concatqec.schemes.cycles.proof.proof import Detail, all_pass, can_compose, fewest_to_fail
+from concatqec.schemes.cycles.witness_figure import draw_witness, witness_tree
 from concatqec.store.files import read_record
 from concatqec.store.results import read_certificates
 

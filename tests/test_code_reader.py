@@ -10,10 +10,10 @@ from scipy import sparse
 
 from concatqec.codes.css import CSSCode
 from concatqec.config.code import read_tower
-from concatqec.config.document import node_of
 from concatqec.config.layers import Layer, Stack
 from concatqec.config.load import load_config
 from concatqec.errors import InputError
+from concatqec.readers.document import node_of
 
 PAULIS = ["XXXXXXIII", "IIIXXXXXX", "ZZIIIIIII", "IZZIIIIII", "IIIZZIIII", "IIIIZZIII", "IIIIIIZZI", "IIIIIIIZZ"]
 SHOR = CSSCode.from_paulis(stabilizers=PAULIS)  # its hx and hz differ, so a mix-up shows

@@ -7,9 +7,9 @@ from stim_loop import single_faults, stim_record, study_model
 
 from concatqec.codes.pauli import Basis
 from concatqec.config.load import load_config
-from concatqec.cycles.engines.choice import engine_for
 from concatqec.interop.export import experiment_circuit
 from concatqec.interop.predict import predict
+from concatqec.schemes.cycles.engines.choice import engine_for
 
 CODES = ["bacon_shor", "steane"]
 

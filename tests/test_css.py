@@ -7,8 +7,8 @@ import pytest
 import stim
 
 from concatqec.codes.css import CSSCode
-from concatqec.cycles.code import FOUR_QUBIT_CODE, Code
 from concatqec.errors import InputError
+from concatqec.schemes.cycles.code import FOUR_QUBIT_CODE, Code
 
 
 def hamming(checks):

@@ -7,21 +7,21 @@ import pytest
 from models import model_of
 
 from concatqec.codes.pauli import FIRST, OUTCOME_BITS, Basis
-from concatqec.cycles import tables
-from concatqec.cycles.address import parse_faults
-from concatqec.cycles.decoders import setup
-from concatqec.cycles.decoders.registry import decide
-from concatqec.cycles.decoders.weights import INFINITE, SOFT_UNIT
-from concatqec.cycles.engines.explain import explain
-from concatqec.cycles.engines.general import GeneralEngine
-from concatqec.cycles.gadget import Variant
-from concatqec.cycles.table_two import table_two, weights_for_next_cycle
 from concatqec.kernels.jit import kernel
 from concatqec.model.circuit import Gate
 from concatqec.model.shots import Shots
 from concatqec.model.task import Task
 from concatqec.noise.channel import Channel, Noise
 from concatqec.sampling.sampler import sample
+from concatqec.schemes.cycles import tables
+from concatqec.schemes.cycles.address import parse_faults
+from concatqec.schemes.cycles.decoders import setup
+from concatqec.schemes.cycles.decoders.registry import decide
+from concatqec.schemes.cycles.decoders.weights import INFINITE, SOFT_UNIT
+from concatqec.schemes.cycles.engines.explain import explain
+from concatqec.schemes.cycles.engines.general import GeneralEngine
+from concatqec.schemes.cycles.gadget import Variant
+from concatqec.schemes.cycles.table_two import table_two, weights_for_next_cycle
 
 PAPER = model_of()
 

@@ -10,18 +10,18 @@ from models import SEVEN_FAULTS, STANDARD, model_of, reference_sets
 from scipy.stats import fisher_exact
 
 from concatqec.codes.pauli import Basis
-from concatqec.cycles.address import format_faults, parse_faults
-from concatqec.cycles.engines.choice import sampler_for
-from concatqec.cycles.engines.cost import GENERAL, SLICED, VECTOR, can_slice, cheapest_engine
-from concatqec.cycles.engines.explain import explain
-from concatqec.cycles.engines.general import GeneralEngine
-from concatqec.cycles.engines.sliced.engine import SlicedEngine
-from concatqec.cycles.engines.vector.engine import VectorEngine
-from concatqec.cycles.engines.walker import new_walker
 from concatqec.model.shots import Shots
 from concatqec.model.task import CHUNK, Task
 from concatqec.sampling.sampler import sample
 from concatqec.sampling.stream import FaultStream
+from concatqec.schemes.cycles.address import format_faults, parse_faults
+from concatqec.schemes.cycles.engines.choice import sampler_for
+from concatqec.schemes.cycles.engines.cost import GENERAL, SLICED, VECTOR, can_slice, cheapest_engine
+from concatqec.schemes.cycles.engines.explain import explain
+from concatqec.schemes.cycles.engines.general import GeneralEngine
+from concatqec.schemes.cycles.engines.sliced.engine import SlicedEngine
+from concatqec.schemes.cycles.engines.vector.engine import VectorEngine
+from concatqec.schemes.cycles.engines.walker import new_walker
 
 PAPER = model_of()
 ENGINES = [GeneralEngine, SlicedEngine, VectorEngine]
@@ -164,7 +164,7 @@ def test_a_cycle_with_other_flags_leaves_the_bit_sliced_path():
 def test_a_cpu_without_wide_vectors_gives_the_same_counts():
     program = (
         "from models import model_of; from concatqec.model.task import Task;"
-        "from concatqec.cycles.engines.choice import sampler_for;"
+        "from concatqec.schemes.cycles.engines.choice import sampler_for;"
         "task = Task(model=model_of(), level=3, p=3e-4);"
         "[print(sorted(sampler_for(task, engine=name).count(0, 5000).custom.items())) for name in ('sliced', 'vector')]"
     )

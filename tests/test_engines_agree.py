@@ -5,18 +5,18 @@ import pytest
 from models import model_of
 from random_models import random_decoding, random_noise, random_scheme
 
-from concatqec.cycles.engines import choice
-from concatqec.cycles.engines.cost import GENERAL, VECTOR, can_slice
-from concatqec.cycles.engines.general import GeneralEngine
-from concatqec.cycles.engines.sliced.engine import SlicedEngine
-from concatqec.cycles.engines.vector.engine import VectorEngine
-from concatqec.cycles.engines.vector.matching import can_vectorize
-from concatqec.cycles.engines.vector.transitions import KNOWN
 from concatqec.model.experiment import ROUNDS, Experiment
 from concatqec.model.model import Model
 from concatqec.model.task import CHUNK, Task
 from concatqec.noise.channel import Noise
 from concatqec.sampling.stream import FaultStream
+from concatqec.schemes.cycles.engines import choice
+from concatqec.schemes.cycles.engines.cost import GENERAL, VECTOR, can_slice
+from concatqec.schemes.cycles.engines.general import GeneralEngine
+from concatqec.schemes.cycles.engines.sliced.engine import SlicedEngine
+from concatqec.schemes.cycles.engines.vector.engine import VectorEngine
+from concatqec.schemes.cycles.engines.vector.matching import can_vectorize
+from concatqec.schemes.cycles.engines.vector.transitions import KNOWN
 
 
 def assert_agree(engine, model, level, faults_a_shot, shots, seed=0):

@@ -8,11 +8,6 @@ from models import DATA, ROOT, model_of
 
 from concatqec.codes.pauli import OUTCOME_BITS, Basis
 from concatqec.config.load import load_config
-from concatqec.cycles.address import path_to
-from concatqec.cycles.engines.choice import engine_for
-from concatqec.cycles.exact import exact_rates
-from concatqec.cycles.flag_table import flag_table
-from concatqec.cycles.match_table import has_match_table, match_table
 from concatqec.estimates import pilot
 from concatqec.estimates.intervals import binomial, sigmas_apart
 from concatqec.estimates.series import Series
@@ -20,6 +15,11 @@ from concatqec.model.shots import Shots
 from concatqec.model.task import Task
 from concatqec.noise.channel import Channel, Noise
 from concatqec.sampling.sampler import sample
+from concatqec.schemes.cycles.address import path_to
+from concatqec.schemes.cycles.engines.choice import engine_for
+from concatqec.schemes.cycles.exact import exact_rates
+from concatqec.schemes.cycles.flag_table import flag_table
+from concatqec.schemes.cycles.match_table import has_match_table, match_table
 
 UNEVEN = Noise(
     kinds={"idle": Channel(0.3, 0.2, ((1, 1.0), (4, 10.0))), "cnot": Channel(2.0, 0.1)},

@@ -16,7 +16,6 @@ from stim_loop import assert_the_loop_closes, single_faults, study_model
 
 import concatqec
 from concatqec.config.load import load_config
-from concatqec.cycles.decoders.descriptions import DECODERS
 from concatqec.errors import InputError
 from concatqec.estimates.certify import certify
 from concatqec.estimates.intervals import binomial, sigmas_apart
@@ -30,6 +29,7 @@ from concatqec.model.task import Task
 from concatqec.planning.jobs.curves import write_curves
 from concatqec.sampling.sampler import sample
 from concatqec.sampling.stream import FaultStream
+from concatqec.schemes.cycles.decoders.descriptions import DECODERS
 
 # Every gate, in both directions, noisy and noiseless, and noiseless gates first, last and in a row.
 MIXED = """

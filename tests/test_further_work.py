@@ -8,9 +8,6 @@ from scipy import stats
 
 from concatqec.codes.pauli import OUTCOME_BITS, Basis
 from concatqec.config.load import load_config
-from concatqec.cycles.engines.general import GeneralEngine
-from concatqec.cycles.gadget import Variant
-from concatqec.cycles.unrolling import Unrolling
 from concatqec.errors import InputError
 from concatqec.estimates.records import read_csv
 from concatqec.model.circuit import Gate
@@ -19,6 +16,9 @@ from concatqec.model.task import Task
 from concatqec.noise.channel import Channel, Noise
 from concatqec.sampling.sampler import sample
 from concatqec.sampling.stream import FaultStream
+from concatqec.schemes.cycles.engines.general import GeneralEngine
+from concatqec.schemes.cycles.gadget import Variant
+from concatqec.schemes.cycles.unrolling import Unrolling
 from concatqec.studies.ancilla.selection import QUIET, PostSelection
 from concatqec.studies.feedback.estimate import Device, learner_for, learning_curve
 

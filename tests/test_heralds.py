@@ -13,13 +13,13 @@ from stim_loop import assert_the_loop_closes, study_model
 
 from concatqec import sinter_decoders
 from concatqec.codes.pauli import ERASED, OUTCOMES
-from concatqec.cycles.decoders.descriptions import DECODERS
 from concatqec.interop.export import experiment_circuit
 from concatqec.interop.predict import predict
 from concatqec.interop.stim_noise import heralded
 from concatqec.model.task import Task
 from concatqec.noise.channel import Channel, Noise
 from concatqec.sampling.sampler import sample
+from concatqec.schemes.cycles.decoders.descriptions import DECODERS
 
 # Preparations and location 16, a wait, are never erased.
 ERASURE = Noise(

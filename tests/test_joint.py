@@ -9,12 +9,6 @@ from models import SEVEN_FAULTS, model_of
 from stim_loop import single_faults, stim_record, study_model
 
 from concatqec.codes.pauli import ERASED
-from concatqec.cycles.address import parse_faults
-from concatqec.cycles.decoders.joint import level as level_decoder
-from concatqec.cycles.decoders.joint.decoder import JointCycleDecoder
-from concatqec.cycles.engines.choice import engine_for
-from concatqec.cycles.engines.detection import Detection
-from concatqec.cycles.engines.joint import JointEngine
 from concatqec.errors import InputError
 from concatqec.interop.export import experiment_circuit
 from concatqec.interop.formats import shots_of_bits
@@ -24,6 +18,12 @@ from concatqec.model.task import Task
 from concatqec.noise.channel import Channel, Noise
 from concatqec.sampling.sampler import sample
 from concatqec.sampling.stream import FaultStream
+from concatqec.schemes.cycles.address import parse_faults
+from concatqec.schemes.cycles.decoders.belief_propagation import level as level_decoder
+from concatqec.schemes.cycles.decoders.belief_propagation.decoder import JointCycleDecoder
+from concatqec.schemes.cycles.engines.choice import engine_for
+from concatqec.schemes.cycles.engines.detection import Detection
+from concatqec.schemes.cycles.engines.joint import JointEngine
 
 JOINT = model_of(name="joint", p=4e-4)
 UNEVEN = Noise(kinds={"measure": Channel(rate=5)}, locations={7: Channel(rate=4)}, qubits={(0, 2): 30.0, (1, 4): 0.1})

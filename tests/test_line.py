@@ -8,11 +8,11 @@ from models import model_of
 from stim_loop import single_faults, stim_record, study_model
 
 from concatqec.codes.pauli import Basis
-from concatqec.cycles.engines.choice import engine_for
-from concatqec.cycles.routing import check_line, encoded_gate, two_block_line
 from concatqec.errors import InputError
 from concatqec.interop.export import experiment_circuit
 from concatqec.model.circuit import Gate, Location, propagate
+from concatqec.schemes.cycles.engines.choice import engine_for
+from concatqec.schemes.cycles.routing import check_line, encoded_gate, two_block_line
 
 # The obvious cycle for the line 0 4 1 2 5 3: one fault of either swap is a logical error that nothing sees.
 BARE_SWAPS = """

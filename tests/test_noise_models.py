@@ -10,7 +10,7 @@ from models import DATA
 from scipy.stats import binom
 
 from concatqec import load_model, replay, sample
-from concatqec.cycles.engines.cost import can_slice
+from concatqec.schemes.cycles.engines.cost import can_slice
 
 SIGMAS = 4
 

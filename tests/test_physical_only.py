@@ -7,8 +7,6 @@ import pytest
 from models import model_of, reference_sets
 from stim_loop import assert_the_loop_closes, single_faults, study_model
 
-from concatqec.cycles.decoders.descriptions import DECODERS
-from concatqec.cycles.flag_map import FlagMap
 from concatqec.errors import InputError
 from concatqec.model.circuit import Location
 from concatqec.model.limits import Allowance
@@ -17,6 +15,8 @@ from concatqec.model.task import Task
 from concatqec.noise.channel import Channel, Noise
 from concatqec.sampling.sampler import sample
 from concatqec.sampling.stream import FaultStream
+from concatqec.schemes.cycles.decoders.descriptions import DECODERS
+from concatqec.schemes.cycles.flag_map import FlagMap
 
 
 def with_locations(model, added):

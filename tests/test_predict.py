@@ -13,9 +13,6 @@ from stim_loop import stim_record, study_model
 from test_export import UNEVEN
 
 from concatqec.command.main import main
-from concatqec.cycles.address import parse_faults
-from concatqec.cycles.decoders.descriptions import DECODERS
-from concatqec.cycles.engines.choice import engine_for
 from concatqec.errors import InputError
 from concatqec.interop import formats
 from concatqec.interop.export import experiment_circuit
@@ -25,6 +22,9 @@ from concatqec.model.task import Task
 from concatqec.noise.channel import Channel, Noise
 from concatqec.sampling.sampler import sample
 from concatqec.sampling.stream import FaultStream
+from concatqec.schemes.cycles.address import parse_faults
+from concatqec.schemes.cycles.decoders.descriptions import DECODERS
+from concatqec.schemes.cycles.engines.choice import engine_for
 
 
 def stim_shots(model, level, p, shots):

@@ -11,9 +11,9 @@ import concatqec
 from concatqec.codes.pauli import Basis
 from concatqec.config.load import load_config
 from concatqec.errors import InputError
-from concatqec.transversal.teleport.preparation import Relabelling
-from concatqec.transversal.teleport.propagation import propagations
-from concatqec.transversal.teleport.relabelling import relabelling
+from concatqec.schemes.towers.teleport.preparation import Relabelling
+from concatqec.schemes.towers.teleport.propagation import propagations
+from concatqec.schemes.towers.teleport.relabelling import relabelling
 
 C4 = C4C6[0]
 GHZ = "RX 0\nR 1 2 3 4\nCX 0 1 1 2 2 3\nCX 0 4 3 4\nM 4\n"

@@ -11,7 +11,6 @@ from models import ROOT, model_of
 from concatqec.codes.pauli import Basis
 from concatqec.command.main import main
 from concatqec.config.load import load_config
-from concatqec.cycles import cycle_figure as cycle
 from concatqec.estimates.certificate import Certificate
 from concatqec.estimates.intervals import binomial
 from concatqec.estimates.records import read_csv
@@ -19,6 +18,7 @@ from concatqec.figures.style import draw_rates, journal_figure, look, plain
 from concatqec.model.counts import Counts
 from concatqec.model.task import Task
 from concatqec.planning.job import call
+from concatqec.schemes.cycles import cycle_figure as cycle
 from concatqec.store.files import write_record
 from concatqec.store.models import write_model
 from concatqec.store.table import counts_csv, write_table

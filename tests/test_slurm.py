@@ -19,8 +19,8 @@ from workflows import CONFIG, RUN, run, table, wait_until
 
 import concatqec
 from concatqec.config.load import load_config
-from concatqec.cycles.engines.cost import seconds_per_shot
 from concatqec.estimates.records import read_csv
+from concatqec.schemes.cycles.engines.cost import seconds_per_shot
 
 pytestmark = pytest.mark.skipif(
     not slurm.IS_INSTALLED and not os.environ.get("CI"),

@@ -13,8 +13,6 @@ import pytest
 import sinter
 from models import STANDARD, model_of
 
-from concatqec.cycles.engines.choice import sampler_for
-from concatqec.cycles.engines.cost import seconds_per_shot
 from concatqec.errors import InputError
 from concatqec.model import task as task_module
 from concatqec.model.counts import Counts
@@ -22,6 +20,8 @@ from concatqec.model.record import digest, model_key
 from concatqec.model.task import CHUNK, Task
 from concatqec.noise.channel import Channel, Noise
 from concatqec.planning import split
+from concatqec.schemes.cycles.engines.choice import sampler_for
+from concatqec.schemes.cycles.engines.cost import seconds_per_shot
 from concatqec.store.collect import Collector, Span
 from concatqec.store.models import read_stored_model, write_model
 from concatqec.store.table import check_table, counts_csv, write_table

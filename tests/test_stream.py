@@ -9,13 +9,13 @@ from models import model_of
 from scipy import stats
 
 from concatqec.codes.pauli import ERASED, OUTCOME_BITS, OUTCOME_MASK, parse_pauli
-from concatqec.cycles.address import path_to
 from concatqec.kernels import randomness
 from concatqec.kernels.jit import kernel
 from concatqec.model.circuit import KINDS
 from concatqec.model.task import CHUNK, Task
 from concatqec.noise.channel import Channel, Noise
 from concatqec.sampling.stream import FaultStream
+from concatqec.schemes.cycles.address import path_to
 
 PAPER = model_of()
 UNLIKELY = 1e-4

@@ -14,9 +14,9 @@ from concatqec.errors import InputError
 from concatqec.estimates.pilot import rough_threshold
 from concatqec.model.record import from_record, to_record
 from concatqec.model.task import CHUNK, Task
-from concatqec.transversal.teleport import readout
-from concatqec.transversal.teleport.blocks import FLIPS
-from concatqec.transversal.teleport.simulation import Simulation
+from concatqec.schemes.towers.teleport import readout
+from concatqec.schemes.towers.teleport.blocks import FLIPS
+from concatqec.schemes.towers.teleport.simulation import Simulation
 
 # C4/C6 with four CNOTs, from an independent C++ program: the level, the decoder, `verify`, p, its failures and shots,
 # the physical CNOTs of a round, and the share of Bell pairs that are accepted at each level from 2 up.

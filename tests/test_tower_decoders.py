@@ -11,10 +11,10 @@ from towers import FOUR_ONE_TWO, REPETITION, grouped, matrices, tower
 
 from concatqec.errors import InputError
 from concatqec.estimates.intervals import binomial, sigmas_apart
-from concatqec.transversal.block import Block, slice_bits, unslice_bits
-from concatqec.transversal.decoders import upward
-from concatqec.transversal.decoders.decoder import Measurement
-from concatqec.transversal.decoders.table import block_decoder, check_limits, takes_both_bases
+from concatqec.schemes.towers.block import Block, slice_bits, unslice_bits
+from concatqec.schemes.towers.decoders import upward
+from concatqec.schemes.towers.decoders.decoder import Measurement
+from concatqec.schemes.towers.decoders.table import block_decoder, check_limits, takes_both_bases
 
 STEANE, HAMMING, HYPERCUBE, KNILL = tower("steane"), tower("hamming15"), tower("hypercube"), tower("c4", "c6")
 TREES = {

@@ -7,16 +7,16 @@ import pytest
 from models import model_of
 
 from concatqec.codes.pauli import FIRST, Basis
-from concatqec.cycles import tables
-from concatqec.cycles.decoders import setup, weights
-from concatqec.cycles.decoders.weights import NEGLIGIBLE, SOFT_UNIT
-from concatqec.cycles.engines.vector import arithmetic
-from concatqec.cycles.engines.vector.rule import EFFECT_ROWS, ERROR, FLIPS, REPORTS, RESULT_ROWS, trace_closing
-from concatqec.cycles.gadget import BARE_CYCLE
-from concatqec.cycles.table_two import table_two, weights_for_next_cycle
 from concatqec.kernels.jit import kernel
 from concatqec.kernels.machine_code import address, call, compile_traces
 from concatqec.kernels.tracing import Trace
+from concatqec.schemes.cycles import tables
+from concatqec.schemes.cycles.decoders import setup, weights
+from concatqec.schemes.cycles.decoders.weights import NEGLIGIBLE, SOFT_UNIT
+from concatqec.schemes.cycles.engines.vector import arithmetic
+from concatqec.schemes.cycles.engines.vector.rule import EFFECT_ROWS, ERROR, FLIPS, REPORTS, RESULT_ROWS, trace_closing
+from concatqec.schemes.cycles.gadget import BARE_CYCLE
+from concatqec.schemes.cycles.table_two import table_two, weights_for_next_cycle
 
 LANES = 32
 

@@ -12,7 +12,7 @@ from workflows import CONFIG, expected_table, pieces, run, start, table, table_i
 
 from concatqec.command.main import main
 from concatqec.config.load import load_config
-from concatqec.cycles.engines.cost import seconds_per_shot
+from concatqec.schemes.cycles.engines.cost import seconds_per_shot
 from concatqec.store.files import read_record
 
 COUNTS = "results/mine/counts.csv"

@@ -9,7 +9,7 @@ import time
 import sinter
 
 from concatqec.config.load import load_config
-from concatqec.cycles.engines.choice import sampler_for
+from concatqec.schemes.cycles.engines.choice import sampler_for
 
 RUN = [sys.executable, "-c", "import sys; from concatqec.command.main import main; sys.exit(main())", "run"]
 CONFIG = "my config.yaml"

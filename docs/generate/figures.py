@@ -5,7 +5,7 @@ from pathlib import Path
 from pkgutil import resolve_name
 from typing import Any
 
-from concatqec.config.faults import read_fault_sets
+from concatqec.readers.faults import read_fault_sets
 from concatqec.store.models import read_model
 from docs.generate.runs import DOCS, models_of, settings_of
 

@@ -6,14 +6,16 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any, overload
 
 from concatqec.config.decoder import read_decoder_file
-from concatqec.config.faults import parse_fault_set
 from concatqec.config.load import load_config
-from concatqec.config.numbers import parse_number, parse_whole_number
 from concatqec.errors import InputError, located
 from concatqec.model.counts import Counts
 from concatqec.model.model import Model
+from concatqec.model.protocols import FixedLocations, offering
 from concatqec.model.shots import Shots
+from concatqec.model.syndromes import CheckMatrices, LogicalFlips, PerfectSyndromes
 from concatqec.model.task import Task
+from concatqec.readers.faults import parse_fault_set
+from concatqec.readers.numbers import parse_number, parse_whole_number
 
 if TYPE_CHECKING:
     import numpy as np
@@ -22,7 +24,6 @@ if TYPE_CHECKING:
 
     from concatqec.estimates.certificate import Certificate
     from concatqec.interop.predict import Prediction
-    from concatqec.model.syndromes import CheckMatrices, LogicalFlips
     from concatqec.run_tables import RunTables
 
 
@@ -94,11 +95,11 @@ def replay(model: Model, faults: str | Iterable[str], *, level: int) -> str | li
     >>> concatqec.replay(model, ["b2/b24:Z", "b3/b16:Z"], level=2)
     ['pass', 'pass']
     """
-    level, sets = _whole(level, "level"), []
+    level, sets, scheme = _whole(level, "level"), [], offering(model, FixedLocations, "replay faults").scheme
     for number, text in enumerate([faults] if isinstance(faults, str) else faults):
         with located(place="" if isinstance(faults, str) else f"fault set {number}"):
-            sets.append(parse_fault_set(text, model.scheme, level))
-    outcomes = model.scheme.engine(model, level).run(Shots.of(sets))
+            sets.append(parse_fault_set(text, scheme, level))
+    outcomes = scheme.engine(model, level).run(Shots.of(sets))
     verdicts = ["fail" if failed else "pass" for failed in outcomes.failed]
     return verdicts[0] if isinstance(faults, str) else verdicts
 
@@ -141,7 +142,7 @@ def sinter_decoders(*files: str | Path) -> "dict[str, sinter.Decoder | sinter.Sa
     return plugins_for(read_decoder_file(Path(file)) for file in files)
 
 
-def check_matrices(model: Model, *, level: int) -> "CheckMatrices":
+def check_matrices(model: Model, *, level: int) -> CheckMatrices:
     """Under `scheme: capacity`, the block's stabilizers `hx` and `hz` and its logical operators `lx` and `lz`.
 
     >>> import concatqec
@@ -149,12 +150,12 @@ def check_matrices(model: Model, *, level: int) -> "CheckMatrices":
     >>> [rows.shape for rows in concatqec.check_matrices(model, level=2)]
     [(10, 36), (10, 36), (16, 36), (16, 36)]
     """
-    return model.scheme.check_matrices(_whole(level, "level"))
+    return offering(model, PerfectSyndromes, "give check matrices").scheme.check_matrices(_whole(level, "level"))
 
 
 def decode(
     model: Model, syndromes: "np.ndarray", *, level: int, p: float | None = None, erased: "np.ndarray | None" = None
-) -> "LogicalFlips":
+) -> LogicalFlips:
     """Under `scheme: capacity`, the logical flips that the decoder infers, and its `confidence` in each.
 
     `syndromes` is [shot, check], with the rows of `hz` and then those of `hx`. `erased` is [shot, qubit]. The priors
@@ -168,7 +169,8 @@ def decode(
     >>> np.array_equal(flips.observables[:, :16], x_errors @ lz.T % 2), float(flips.confidence.min())
     (True, 2.0)
     """
-    return model.scheme.decode(model, _whole(level, "level"), syndromes, erased, None if p is None else _real(p, "p"))
+    scheme = offering(model, PerfectSyndromes, "decode your syndromes").scheme
+    return scheme.decode(model, _whole(level, "level"), syndromes, erased, None if p is None else _real(p, "p"))
 
 
 def certify(model: Model, *, level: int, seconds: float = 60, seed: int = 2026) -> "Certificate":

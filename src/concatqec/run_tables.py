@@ -9,9 +9,9 @@ import pandas as pd
 import yaml
 
 from concatqec.config.sweep import model_labels
-from concatqec.config.text import suggest
 from concatqec.errors import InputError
 from concatqec.estimates.records import read_csv
+from concatqec.readers.text import suggest
 from concatqec.store.results import read_results
 from concatqec.store.table import check_table
 

@@ -7,9 +7,7 @@ CERTIFIED = {name: paths for name, paths in CERTIFICATES.items() if paths}
 
 if CERTIFIED:
     TARGETS.append(f"results/{CONFIG.name}/distance.csv")
-TARGETS += [
-    f"results/{name}/figures/witness.png" for name in CERTIFIED if RUNS[name].model.scheme.can_explain(RUNS[name].model)
-]
+TARGETS += [f"results/{name}/figures/witness.png" for name in CERTIFIED if protocols.can_explain(RUNS[name].model)]
 
 
 rule certificate:

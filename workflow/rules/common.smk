@@ -9,6 +9,7 @@ from pathlib import Path
 
 from concatqec import studies
 from concatqec.errors import InputError
+from concatqec.model import protocols
 from concatqec.model.record import model_key
 from concatqec.planning import cluster, folders, launch, preflight
 from concatqec.planning.launch import job

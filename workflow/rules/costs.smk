@@ -1,6 +1,10 @@
 # The acceptance of ancillas and the gates that they cost, for the runs that make rejected ones again.
 
-WITH_RETRIES = [f"results/{name}" for name, run in RUNS.items() if run.model.scheme.retries and run.direct_levels]
+from concatqec.model.counts import PHYSICAL_CNOTS
+
+WITH_RETRIES = [
+    f"results/{name}" for name, run in RUNS.items() if PHYSICAL_CNOTS in run.model.scheme.counters and run.direct_levels
+]
 if WITH_RETRIES:
     TARGETS.append(f"results/{CONFIG.name}/costs.csv")
 

@@ -1,7 +1,10 @@
 # The paper's figures, and the page that sums a run up.
 
 TARGETS += expand("results/{run}/{file}", run=RUNS, file=["figures/failure_rate.pdf", "summary.md"])
-TARGETS += [f"results/{name}/figures/{run.model.scheme.figure}.pdf" for name, run in RUNS.items()]
+FIGURES = {
+    name: run.model.scheme.figure for name, run in RUNS.items() if isinstance(run.model.scheme, protocols.Illustrations)
+}
+TARGETS += [f"results/{name}/figures/{figure}.pdf" for name, figure in FIGURES.items()]
 
 
 rule scheme_figure:
@@ -13,7 +16,7 @@ rule scheme_figure:
     log:
         "results/{run}/logs/figure_{scheme}.log",
     wildcard_constraints:
-        scheme=one_of({model.scheme.figure for model in MODELS.values()}),
+        scheme=one_of(set(FIGURES.values())),
     conda:
         ENVIRONMENT
     resources:

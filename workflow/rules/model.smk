@@ -1,6 +1,6 @@
 # From the config to the model, its flag map and its tables.
 
-TARGETS += [f"results/{name}/{table}" for name, run in RUNS.items() for table in run.model.scheme.tables(run.model)]
+TARGETS += [f"results/{name}/{table}" for name, run in RUNS.items() for table in protocols.tables_of(run.model)]
 
 
 rule flag_map:

@@ -97,6 +97,10 @@ class Tower:
         """How many stabilizers of those nodes see errors of this basis."""
         return self.nodes(level, top) * len(self.code(level).stabilizers[1 - basis])
 
+    def syndrome_bits(self, top: int, basis: int) -> int:
+        """The same for the nodes of all levels."""
+        return sum(self.checks(level, top, basis) for level in range(1, top + 1))
+
     def wiring(self, level: int, top: int) -> np.ndarray:
         """[node, qubit of its code]: which output of the level below it takes, within a block of level `top`.
 

@@ -6,10 +6,10 @@ from typing import Any
 
 from concatqec.config.config import Config
 from concatqec.config.load import load_config
-from concatqec.config.numbers import parse_number, parse_whole_number
 from concatqec.errors import InputError
 from concatqec.interop.label import task_in_file
 from concatqec.model.model import Model
+from concatqec.readers.numbers import parse_number, parse_whole_number
 
 
 def add_model_arguments(parser: argparse.ArgumentParser, *, priors: bool = False) -> None:

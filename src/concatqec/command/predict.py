@@ -11,6 +11,7 @@ from typing import cast
 from concatqec.command import options
 from concatqec.config.decoder import decoding_of
 from concatqec.errors import InputError, located
+from concatqec.interop.export import exporter_of
 from concatqec.interop.formats import FORMATS, format_flips, read_events
 from concatqec.interop.label import task_in_file
 from concatqec.model.model import Model
@@ -39,9 +40,9 @@ def run(arguments: argparse.Namespace) -> None:
         raise InputError("the b8 format has no room for a confidence", "Choose --out-format 01 or dets")
     model, level = _model_and_level(arguments)
     piped = arguments.source == "-"
-    detectors = model.scheme.detector_count(model, level)
+    detectors = exporter_of(model).detector_count(model, level)
     with nullcontext(sys.stdin.buffer) if piped else Path(arguments.source).open("rb") as stream:
-        engine = model.scheme.engine(model, level)
+        engine = exporter_of(model).predictor(model, level)
         with located(file="standard input" if piped else arguments.source):
             for events in read_events(cast(BufferedIOBase, stream), arguments.in_format, detectors):
                 outcomes, observables = engine.predict(events), model.scheme.observable_count(level)

@@ -3,9 +3,10 @@
 import argparse
 
 from concatqec.command import options
-from concatqec.config.faults import read_fault_sets
 from concatqec.errors import InputError
+from concatqec.model.protocols import Explanations, FixedLocations, can_explain, offering
 from concatqec.model.shots import Shots
+from concatqec.readers.faults import read_fault_sets
 
 BATCH = 256  # sets; verdicts appear as they are made, and Ctrl-C is heard between batches
 
@@ -21,8 +22,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(arguments: argparse.Namespace) -> None:
     model, level = options.model_from(arguments), arguments.level
-    scheme = model.scheme
-    if arguments.explain and not scheme.can_explain(model):
+    scheme = offering(model, FixedLocations, "replay faults").scheme
+    if arguments.explain and not can_explain(model):
         raise InputError(
             f"the decoder {model.decoding.name} of the scheme {scheme.name} does not decide cycle by cycle",
             "Leave out --explain",
@@ -32,7 +33,9 @@ def run(arguments: argparse.Namespace) -> None:
     for start in range(0, len(sets), BATCH):
         batch = sets[start : start + BATCH]
         for faults, failed in zip(batch, engine.run(Shots.of(batch)).failed, strict=True):
-            if arguments.explain:  # as comments, which leaves the verdicts the only other lines
+            if arguments.explain and isinstance(
+                scheme, Explanations
+            ):  # as comments, which leaves the verdicts the only other lines
                 decisions = (f"#   {line}" for line in scheme.explain(model, level, faults))
                 print(f"# {scheme.format_faults(level, faults)}", *decisions, sep="\n")
             print("fail" if failed else "pass")

@@ -10,7 +10,8 @@ from concatqec.config.inheritance import METHODS
 from concatqec.config.layers import Stack
 from concatqec.config.noise import WIDTHS
 from concatqec.errors import InputError
-from concatqec.model.schemes import DEFAULT_SCHEME
+from concatqec.model.protocols import FixedLocations
+from concatqec.model.syndromes import PerfectSyndromes
 from concatqec.model.task import Task
 from concatqec.resources import studies
 
@@ -52,9 +53,9 @@ def check_config(config: Config, stack: Stack) -> None:
                 model.count(level)
     for level in config.series_levels:
         # A series ends at N, which is usual for a small block. A cycle is large, so there it is a mistake.
-        is_cut = model.scheme.name != DEFAULT_SCHEME or config.max_faults <= _USUAL_MAX_FAULTS
+        is_cut = isinstance(model.scheme, PerfectSyndromes) or config.max_faults <= _USUAL_MAX_FAULTS
         faults = min(config.max_faults, model.count(level)) if is_cut else config.max_faults
-        with stack.blame("series", "levels" if model.scheme.retries else "max_faults"):
+        with stack.blame("series", "max_faults" if isinstance(model.scheme, FixedLocations) else "levels"):
             Task(model=model, level=level, faults=faults)
     for level in config.direct_levels:
         with stack.blame("direct", "p"):

@@ -9,9 +9,11 @@ from typing import Any
 
 from concatqec.codes.css import CSSCode
 from concatqec.codes.operators import is_operator, parse_operator
-from concatqec.config.document import read_document
 from concatqec.config.layers import Layer, Stack
-from concatqec.config.matrices import (
+from concatqec.config.schema import SchemaReader
+from concatqec.errors import InputError, located
+from concatqec.readers.document import read_document
+from concatqec.readers.matrices import (
     ARRAY_SUFFIXES,
     blocks_of,
     is_bits,
@@ -20,10 +22,8 @@ from concatqec.config.matrices import (
     row_of_bits,
     supports,
 )
-from concatqec.config.numbers import parse_whole_number
-from concatqec.config.schema import SchemaReader
-from concatqec.config.text import folded, read_lines
-from concatqec.errors import InputError, located
+from concatqec.readers.numbers import parse_whole_number
+from concatqec.readers.text import folded, read_lines
 from concatqec.resources import shipped
 
 Finder = Callable[[str], Path]  # from a path as it was written to the file

@@ -4,11 +4,12 @@ from pathlib import Path
 
 from concatqec.config.config import SavedFile
 from concatqec.config.layers import Stack
-from concatqec.config.text import read_lines, suggest
 from concatqec.errors import InputError
 from concatqec.model.decoding import Decoding
-from concatqec.model.own_decoder import SUFFIX, is_file_name
+from concatqec.model.model import Model
+from concatqec.model.own_decoder import SUFFIX, function_of, is_file_name
 from concatqec.model.scheme import Scheme
+from concatqec.readers.text import read_lines, suggest
 
 
 def read_decoder(stack: Stack, scheme: Scheme) -> tuple[Decoding, dict[str, SavedFile]]:
@@ -23,7 +24,7 @@ def read_decoder(stack: Stack, scheme: Scheme) -> tuple[Decoding, dict[str, Save
 def decoding_of(given: str | Path, scheme: Scheme) -> Decoding:
     if is_file_name(given):
         decoding = read_decoder_file(Path(given))
-        scheme.check_own_decoder(decoding)
+        function_of(decoding.name, decoding.source, Model(scheme, decoding=decoding).decoder.signature)
         return decoding
     name = str(given).lower()
     if name not in scheme.decoders:

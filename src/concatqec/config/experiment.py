@@ -2,14 +2,13 @@
 
 from pathlib import Path
 
-from concatqec.config.circuit import CHANNEL_NAMES, Operation, Repeat, parse_circuit
 from concatqec.config.config import SavedFile
 from concatqec.config.layers import Stack
-from concatqec.config.schema import config_schema
-from concatqec.config.text import read_lines, split_lines, suggest
 from concatqec.errors import InputError, located
 from concatqec.model.circuit import NOISELESS_TAG, Gate, Location
 from concatqec.model.experiment import EXREC, ROUNDS, Experiment
+from concatqec.readers.circuit import CHANNEL_NAMES, Operation, Repeat, parse_circuit
+from concatqec.readers.text import read_lines, split_lines, suggest
 
 MAX_LOCATIONS = 20_000  # in a file, with its REPEAT blocks written out
 
@@ -28,14 +27,6 @@ def read_experiment(stack: Stack) -> tuple[Experiment, dict[str, SavedFile]]:
     with located(file=path or "the experiment's text"):
         lines = read_lines(path) if path else split_lines(given)
         return _experiment_of(parse_circuit(lines)), {"experiment": SavedFile(path, "\n".join(lines))}
-
-
-def unused_rounds(stack: Stack, saved: dict[str, SavedFile]) -> list[str]:
-    """A notice, if `rounds` is set for an experiment that came from a file."""
-    rounds = stack.values["rounds"]
-    if "experiment" not in saved or rounds == config_schema()["properties"]["rounds"]["default"]:
-        return []
-    return [f"`rounds: {rounds}` does not apply to an experiment from a Stim file. Write REPEAT {rounds} in the file."]
 
 
 def _is_stim_text(given: str) -> bool:

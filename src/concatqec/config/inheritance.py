@@ -4,6 +4,7 @@ from typing import Any
 
 from concatqec.errors import InputError
 from concatqec.model.model import Model
+from concatqec.model.protocols import FixedLocations
 from concatqec.model.task import Task
 
 MODEL_KEYS = (
@@ -31,7 +32,7 @@ def for_another_model(shipped: dict[str, Any], model: Model) -> dict[str, Any]:
         if "levels" in section:
             section["levels"] = [level for level in section["levels"] if _is_quick(model, level)]
         inherited[method] = section
-    if model.scheme.retries:  # it has no series
+    if not isinstance(model.scheme, FixedLocations):  # it has no series
         inherited["series"] = {"levels": []}
     return inherited
 
@@ -40,7 +41,9 @@ def _is_quick(model: Model, level: int) -> bool:
     try:
         if model.count(level) > MAX_INHERITED_LOCATIONS:
             return False
-        quiet = Task(model=model, level=level, **({"p": 0} if model.scheme.retries else {"faults": 1}))
+        quiet = Task(
+            model=model, level=level, **({"faults": 1} if isinstance(model.scheme, FixedLocations) else {"p": 0})
+        )
         return level <= 2 or quiet.seconds_per_shot <= MAX_INHERITED_SECONDS
     except InputError:  # past the limits of the scheme or the decoder
         return False

@@ -6,10 +6,10 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from concatqec.config.document import Node, read_document
 from concatqec.config.inheritance import METHODS
 from concatqec.config.schema import Key, Place, Schema, SchemaReader, config_schema, refusal, with_defaults
 from concatqec.errors import InputError
+from concatqec.readers.document import Node, read_document
 from concatqec.resources import shipped
 
 DEFAULT = "default"  # in a table by level or by point: the value for all that the table does not name

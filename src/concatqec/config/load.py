@@ -9,13 +9,13 @@ from typing import Any
 
 from concatqec.config.checks import check_config, check_folder_name, check_label
 from concatqec.config.config import Config, ModelReading
-from concatqec.config.document import Node, node_of, read_document
 from concatqec.config.inheritance import METHODS, MODEL_KEYS, for_another_model, without_extras
 from concatqec.config.layers import Layer, Stack
 from concatqec.config.sweep import swept_layers
 from concatqec.errors import InputError
 from concatqec.model.model import Model
 from concatqec.model.schemes import settings_of
+from concatqec.readers.document import Node, node_of, read_document
 from concatqec.resources import shipped
 
 
@@ -94,16 +94,10 @@ def _resolve(layers: Sequence[Layer], *, is_compared: bool) -> Config:
         saved=reading.saved,
         compared={},
         files=tuple(file.resolve() for file in files),
-        notices=(*reading.notices, *_unused_without_retries(stack, reading.model)),
+        notices=tuple(reading.notices),
     )
     check_config(config, stack)
     return config
-
-
-def _unused_without_retries(stack: Stack, model: Model) -> Iterator[str]:
-    for key, default in (("verify", 1), ("hand_on_weights", False)):
-        if stack.values[key] != default and not model.scheme.retries:
-            yield f"The scheme `{model.scheme.name}` rejects no ancillas, so it does not use `{key}`."
 
 
 def _read_model(stack: Stack) -> ModelReading:

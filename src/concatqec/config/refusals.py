@@ -4,7 +4,7 @@ from typing import Any, NamedTuple
 
 from jsonschema import ValidationError
 
-from concatqec.config.text import folded, suggest
+from concatqec.readers.text import folded, suggest
 
 _SHAPES = {"object": "keys with values", "array": "a list", "integer": "a whole number", "number": "a number"}
 _SHAPES |= {"boolean": "true or false", "string": "text", "null": "nothing"}

@@ -13,11 +13,11 @@ import yaml
 from jsonschema import Draft202012Validator, validators
 from ruamel.yaml.nodes import MappingNode, Node, ScalarNode, SequenceNode
 
-from concatqec.config.document import is_empty, node_of, pairs_of, with_decimal_comma
-from concatqec.config.numbers import parse_number, parse_whole_number
 from concatqec.config.refusals import explain
-from concatqec.config.text import folded
 from concatqec.errors import InputError
+from concatqec.readers.document import is_empty, node_of, pairs_of, with_decimal_comma
+from concatqec.readers.numbers import parse_number, parse_whole_number
+from concatqec.readers.text import folded
 from concatqec.resources import shipped, studies
 
 Schema = dict[str, Any]

@@ -5,11 +5,11 @@ from pathlib import PurePosixPath
 from typing import Any
 
 from concatqec.config.checks import check_label
-from concatqec.config.document import node_of
 from concatqec.config.inheritance import MODEL_KEYS
 from concatqec.config.layers import Layer, Stack
-from concatqec.config.text import suggest
 from concatqec.errors import InputError
+from concatqec.readers.document import node_of
+from concatqec.readers.text import suggest
 
 
 def swept_layers(stack: Stack) -> Iterator[tuple[str, Layer]]:

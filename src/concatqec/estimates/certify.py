@@ -13,6 +13,7 @@ from concatqec.estimates.certificate import Certificate
 from concatqec.estimates.search import search
 from concatqec.model.limits import Allowance, Exhausted
 from concatqec.model.model import Model
+from concatqec.model.protocols import FixedLocations, Proofs, offering
 from concatqec.model.shots import Shots
 
 # Shares of the work, for the search and then the proof. Short first turns settle the easy cases at once.
@@ -32,7 +33,8 @@ def certify(
     tell: Callable[[str], object] = lambda _: None,
 ) -> Certificate:
     """`seconds` limits the estimated work. Only a `deadline`, on `time.monotonic`, can make two runs differ."""
-    bounds = _Bounds(model, level, seed, tell)
+    fixed = offering(model, FixedLocations, "search among sets of faults")
+    bounds = _Bounds(fixed, level, seed, tell)
     limit, left = None, 0.0
     for search_share, proof_share in _TURNS:
         halfway = (time.monotonic() + deadline) / 2
@@ -54,16 +56,17 @@ def certify(
         level=level,
         proved=bounds.proved,
         found=None if witness is None else len(witness),
-        witness=None if witness is None else model.scheme.format_faults(level, witness),
+        witness=None if witness is None else fixed.scheme.format_faults(level, witness),
         limit=None if bounds.have_met else limit,
     )
 
 
 class _Bounds:
-    def __init__(self, model: Model, level: int, seed: int, tell: Callable[[str], object]) -> None:
+    def __init__(self, model: Model[FixedLocations], level: int, seed: int, tell: Callable[[str], object]) -> None:
         self._model, self._level, self._tell = model, level, tell
         self._rounds, self._engine = search(model, level, seed), model.scheme.engine(model, level)
-        self._scheme_proves = model.scheme.can_prove(model, level)
+        scheme = model.scheme
+        self._prover = scheme if isinstance(scheme, Proofs) and scheme.can_prove(model, level) else None
         self._last_proof = 0.0  # its work
         self.proved = 1  # without faults there is no syndrome, and no decoder corrects anything
         self.witness: np.ndarray | None = None
@@ -94,14 +97,14 @@ class _Bounds:
         The scheme's proof may allow faults that cannot happen, as where single qubits have rates of their own. So
         where it does not go through, that shows nothing, and enumeration takes over.
         """
-        if self._scheme_proves:
+        if self._prover:
             try:
-                if self._model.scheme.all_pass(self._model, self._level, self.proved, allowance):
+                if self._prover.all_pass(self._model, self._level, self.proved, allowance):
                     return True
             except Exhausted as limit:
                 if str(limit) != "memory" or self.proved > 1:  # a large cycle's single faults are still few
                     raise
-            self._scheme_proves = False
+            self._prover = None
         failure = enumeration.first_failure(self._model, self._level, self.proved, allowance)
         self._offer(failure)
         return failure is None

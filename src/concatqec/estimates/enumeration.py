@@ -8,13 +8,14 @@ from concatqec.codes.pauli import OUTCOME_BITS, OUTCOME_MASK
 from concatqec.estimates.single_faults import every_fault
 from concatqec.model.limits import Allowance, Exhausted
 from concatqec.model.model import Model
+from concatqec.model.protocols import FixedLocations
 from concatqec.model.shots import Shots
 
 MAX_LOCATIONS = 1_000_000
 _BATCH = 1 << 15
 
 
-def first_failure(model: Model, level: int, size: int, allowance: Allowance) -> np.ndarray | None:
+def first_failure(model: Model[FixedLocations], level: int, size: int, allowance: Allowance) -> np.ndarray | None:
     """A failing set of exactly this size, if there is one. It does not start what it could not finish."""
     if model.count(level) > MAX_LOCATIONS:
         raise Exhausted("memory")

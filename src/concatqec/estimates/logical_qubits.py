@@ -1,13 +1,7 @@
 """The failure rate of a logical qubit, averaged over those of a block."""
 
 from concatqec.estimates.intervals import TAIL, Estimate, binomial
-from concatqec.model.counts import Counts
-
-# Keys of `Counts.custom`, for blocks of several logical qubits: sums, over the shots that were kept, of how many
-# logical qubits had a wrong result, and of that number's square.
-LOGICAL_QUBIT_ERRORS = "logical_qubit_errors"
-LOGICAL_QUBIT_ERRORS_SQUARED = "logical_qubit_errors_squared"
-FIRST_QUBIT_ERRORS = "first_qubit_errors"  # under `teleport`: the shots in which logical qubit 0 had one
+from concatqec.model.counts import LOGICAL_QUBIT_ERRORS, LOGICAL_QUBIT_ERRORS_SQUARED, Counts
 
 
 def rate_of_a_logical_qubit(counts: Counts, logical_qubits: int) -> Estimate:

@@ -25,6 +25,7 @@ from concatqec.estimates.places import (
 from concatqec.kernels.jit import hot_kernel, inline
 from concatqec.kernels.randomness import gap, gap_scale, key_words, seed
 from concatqec.model.model import Model
+from concatqec.model.protocols import FixedLocations
 from concatqec.model.shots import Shots
 
 _SCATTER, _WANDER, _TRIM = range(3)
@@ -36,7 +37,7 @@ _TRIES = 8  # at finding a place of the right shape
 class Mover:
     """Its changes are a function of the key, a hash, alone."""
 
-    def __init__(self, model: Model, level: int, key: str) -> None:
+    def __init__(self, model: Model[FixedLocations], level: int, key: str) -> None:
         self._tables, self._key, self._calls = move_tables(model, level), key_words(key), 0
 
     def draw(self, count: int, chance: float) -> Shots:

@@ -26,8 +26,7 @@ def rough_threshold(model: Model, seed: int) -> float:
     # One bad qubit can rule level 1, but it does not move the threshold.
     even = replace(model, noise=replace(model.noise, qubits={}))
     model = even if even.peak_rate else model
-    # One fault can fail the teleportation of a block of distance 2. Level 2 then beats level 1 at any p.
-    level = 2 if model.scheme.retries and model.scheme.code_distance(1) < 3 else 1
+    level = model.scheme.pilot_level
     start = _starting_point(model, seed, level, largest)
     return float(f"{min(_crossing(model, seed, level, start, largest) or start, largest):.2g}")
 

@@ -12,6 +12,7 @@ from concatqec.codes.pauli import fault_at, fault_location, fault_outcome
 from concatqec.kernels.jit import inline, routine
 from concatqec.kernels.randomness import draw_words, new_generator, uniform
 from concatqec.model.model import Model
+from concatqec.model.protocols import FixedLocations
 from concatqec.model.tree import EXPERIMENT, NO_CYCLE
 from concatqec.sampling.outcomes import Channels, channel_at, channels_of, outcome_of, window_at
 
@@ -31,7 +32,7 @@ class MoveTables(NamedTuple):
     words: np.ndarray  # space for the words that it draws
 
 
-def move_tables(model: Model, level: int) -> MoveTables:
+def move_tables(model: Model[FixedLocations], level: int) -> MoveTables:
     cycle_location = model.scheme.location_tree(model.noise, level).cycle_location
     return MoveTables(
         channels=channels_of(model, level),

@@ -19,6 +19,7 @@ from concatqec.codes.pauli import OUTCOME_BITS, Basis
 from concatqec.estimates.moves import Mover
 from concatqec.estimates.populations import differ, joined, sizes, take, where
 from concatqec.model.model import Model
+from concatqec.model.protocols import FixedLocations
 from concatqec.model.record import digest
 from concatqec.model.shots import Shots
 
@@ -35,7 +36,7 @@ class SearchRound(NamedTuple):
     decoded: int  # how many faults the round decoded
 
 
-def search(model: Model, level: int, seed: int) -> Iterator[SearchRound]:
+def search(model: Model[FixedLocations], level: int, seed: int) -> Iterator[SearchRound]:
     """Rounds of the two bases in turn, without end unless neither basis ever fails."""
     searches = [
         _BasisSearch(model, level, basis, digest(["search", seed, level, int(basis)])).rounds() for basis in Basis
@@ -51,7 +52,7 @@ def search(model: Model, level: int, seed: int) -> Iterator[SearchRound]:
 class _BasisSearch:
     """The search in one basis."""
 
-    def __init__(self, model: Model, level: int, basis: Basis, key: str) -> None:
+    def __init__(self, model: Model[FixedLocations], level: int, basis: Basis, key: str) -> None:
         self._locations, tree = model.count(level), model.scheme.location_tree(model.noise, level)
         self._low_starts, self._top_starts = tree.gadget_starts(max(1, level - 2)), tree.gadget_starts(level)
         self._mover, self._test = Mover(model, level, key), model.scheme.failure_test(model, level, basis)

@@ -7,6 +7,7 @@ import numpy as np
 
 from concatqec.codes.pauli import OUTCOME_BITS
 from concatqec.model.model import Model
+from concatqec.model.protocols import FixedLocations
 from concatqec.model.tree import EXPERIMENT, NO_QUBIT
 
 
@@ -19,7 +20,7 @@ class Faults(NamedTuple):
     gadget: np.ndarray  # that gadget's number, counted through the experiment
 
 
-def every_fault(model: Model, level: int) -> Faults:
+def every_fault(model: Model[FixedLocations], level: int) -> Faults:
     tree = model.scheme.location_tree(model.noise, level)
     structure, totals = tree.structure, tree.rates.sum(axis=2)
 

@@ -22,8 +22,8 @@ from concatqec.estimates.moves import Mover
 from concatqec.estimates.populations import differ, joined, keep_faults, sizes, take, where
 from concatqec.estimates.repeats import Effort, RareEstimate, step_length
 from concatqec.model.model import Model
+from concatqec.model.protocols import FailureTest, FixedLocations
 from concatqec.model.record import digest
-from concatqec.model.scheme import FailureTest
 from concatqec.model.shots import Shots
 
 _THINNINGS = 6  # of each set at each step
@@ -31,7 +31,9 @@ _COMMON = 1 / 16  # splitting starts where one basis fails at least this often
 _BATCH = 256
 
 
-def split(model: Model, level: int, ps: Sequence[float], effort: Effort, seed: int, repeat: int) -> list[RareEstimate]:
+def split(
+    model: Model[FixedLocations], level: int, ps: Sequence[float], effort: Effort, seed: int, repeat: int
+) -> list[RareEstimate]:
     """An estimate for each p. A shot that fails in both bases counts half in each."""
     tests = [model.scheme.failure_test(model, level, basis) for basis in Basis]
     chances = sorted({p * model.peak_rate for p in ps}, reverse=True)
@@ -48,7 +50,7 @@ def split(model: Model, level: int, ps: Sequence[float], effort: Effort, seed: i
 class _Splitting:
     """One basis of one repeat. A `chance` is that of a fault at any one location: p times the model's peak rate."""
 
-    def __init__(self, model: Model, level: int, test: FailureTest, effort: Effort, key: str) -> None:
+    def __init__(self, model: Model[FixedLocations], level: int, test: FailureTest, effort: Effort, key: str) -> None:
         self._test, self._effort, self._step = test, effort, step_length(model, level)
         self._locations, self._mover = model.count(level), Mover(model, level, key)
         self._random = np.random.default_rng(int(key, 16))

@@ -10,6 +10,7 @@ from concatqec.estimates.records import Row, markdown_table, markdown_text
 from concatqec.estimates.results import NONE_APPLIES, Results
 from concatqec.estimates.series import ENUMERATED, TOLERANCE, Series
 from concatqec.estimates.threshold import Crossing
+from concatqec.model.counts import PHYSICAL_CNOTS
 
 _INTERVALS = "Brackets hold 2σ intervals, and `<` is an upper bound where no shot failed."
 _PAIRED = (
@@ -35,7 +36,9 @@ def summary_page(
     model, points = results.model, results.points
     levels = sorted({*levels_of(points), *results.series})
     sizes = ", ".join(f"{model.count(level):,} at level {level}" for level in levels)
-    unless = ", if no ancilla is rejected. `costs.csv` counts the retries too" * model.scheme.retries
+    unless = ", if no ancilla is rejected. `costs.csv` counts the retries too" * (
+        PHYSICAL_CNOTS in model.scheme.counters
+    )
     return _page(
         f"# Results: {markdown_text(name)}",
         f"The decoder is `{model.decoding.name}`. "

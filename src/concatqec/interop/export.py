@@ -1,11 +1,39 @@
 """A model's noisy experiment as a Stim circuit."""
 
+from abc import abstractmethod
 from collections.abc import Iterator
-
-import stim
+from typing import TYPE_CHECKING, Any, ClassVar
 
 from concatqec.model.model import Model
+from concatqec.model.protocols import Offer, offering
+from concatqec.model.shots import Predictor
 from concatqec.model.task import Task
+
+if TYPE_CHECKING:
+    import stim
+
+
+class StimExport(Offer):
+    """The experiment is a circuit that does not branch, and the decoder can work from its detection events."""
+
+    cause = "it has no Stim circuit"
+    remedy = "Count its failures with `concatqec sample`"
+
+    can_reject: ClassVar[bool] = False  # the circuit holds checks, and a shot that fails one has no answer
+
+    @abstractmethod
+    def export(self, task: Task[Any], *, detectors: bool = True) -> Iterator[str]:
+        """The lines of the circuit. What cannot be exported is refused before the first."""
+
+    @abstractmethod
+    def detector_count(self, model: Model[Any], level: int) -> int: ...
+
+    @abstractmethod
+    def predictor(self, model: Model[Any], level: int) -> Predictor: ...
+
+
+def exporter_of(model: Model) -> StimExport:
+    return offering(model, StimExport, "work with Stim").scheme
 
 
 def experiment_lines(model: Model, level: int, p: float, *, detectors: bool = True) -> Iterator[str]:
@@ -13,8 +41,10 @@ def experiment_lines(model: Model, level: int, p: float, *, detectors: bool = Tr
 
     Without `detectors` it is the noisy locations alone: no encoding, readout, detectors or observables.
     """
-    return model.scheme.export(Task(model=model, level=level, p=p), detectors=detectors)
+    return exporter_of(model).export(Task(model=model.at(p), level=level, p=p), detectors=detectors)
 
 
-def experiment_circuit(model: Model, level: int, p: float, *, detectors: bool = True) -> stim.Circuit:
+def experiment_circuit(model: Model, level: int, p: float, *, detectors: bool = True) -> "stim.Circuit":
+    import stim  # sampling jobs load this file, and do without Stim
+
     return stim.Circuit("\n".join(experiment_lines(model, level, p, detectors=detectors)))

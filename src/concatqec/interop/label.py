@@ -10,6 +10,7 @@ from pathlib import Path
 import stim
 
 from concatqec.errors import InputError, located
+from concatqec.interop.export import exporter_of
 from concatqec.model.record import digest, from_record, to_record
 from concatqec.model.task import Task
 
@@ -36,7 +37,7 @@ def task_of(source: stim.Circuit | stim.DetectorErrorModel) -> Task:
     if label is None:
         raise InputError(f"this {what} is not one of concatqec's: no observable has its tag", _REMEDY)
     task = _read(label)
-    scheme = task.model.scheme
+    scheme = exporter_of(task.model)
     detectors, observables = scheme.detector_count(task.model, task.level), scheme.observable_count(task.level)
     if (source.num_detectors, source.num_observables) != (detectors, observables):
         raise InputError(

@@ -9,7 +9,7 @@ import sinter
 import stim
 
 from concatqec.errors import InputError
-from concatqec.interop.export import experiment_circuit
+from concatqec.interop.export import experiment_circuit, exporter_of
 from concatqec.interop.formats import shots_of_bytes
 from concatqec.interop.label import task_of
 from concatqec.model.decoding import Decoding
@@ -46,8 +46,9 @@ class SinterDecoder(sinter.Decoder):
 
 class _CompiledDecoder(sinter.CompiledDecoder):
     def __init__(self, task: Task, detectors: int) -> None:
-        self._engine, self._detectors = task.model.scheme.engine(task.model, task.level), detectors
-        self._can_reject = task.model.scheme.retries
+        scheme = exporter_of(task.model)
+        self._engine, self._detectors = scheme.predictor(task.model, task.level), detectors
+        self._can_reject = scheme.can_reject
         # Load the kernels now, or sinter would count that time as decoding.
         self.decode_shots_bit_packed(bit_packed_detection_event_data=np.zeros((1, (detectors + 7) // 8), np.uint8))
 

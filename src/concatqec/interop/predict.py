@@ -5,6 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from concatqec.errors import InputError
+from concatqec.interop.export import exporter_of
 from concatqec.interop.formats import shots_of_bits, wrong_width
 from concatqec.model.model import Model
 
@@ -16,7 +17,7 @@ class Prediction(NamedTuple):
 
 def predict(model: Model, level: int, detection_events: np.ndarray) -> Prediction:
     """The observable flips that the model's decoder infers, for one shot or for an array with a shot a row."""
-    events, detectors = np.asarray(detection_events), model.scheme.detector_count(model, level)
+    events, detectors = np.asarray(detection_events), exporter_of(model).detector_count(model, level)
     if events.ndim not in (1, 2) or (events.dtype != bool and not np.isin(events, (0, 1)).all()):
         raise InputError(
             "the detection events are not rows of bits",
@@ -24,6 +25,6 @@ def predict(model: Model, level: int, detection_events: np.ndarray) -> Predictio
         )
     if events.shape[-1] != detectors:
         raise wrong_width(events.shape[-1], detectors)
-    outcomes = model.scheme.engine(model, level).predict(shots_of_bits(events.reshape(-1, detectors)))
+    outcomes = exporter_of(model).predictor(model, level).predict(shots_of_bits(events.reshape(-1, detectors)))
     observables, confidence = outcomes.observables(model.scheme.observable_count(level)), outcomes.confidence
     return Prediction(observables, confidence) if events.ndim == 2 else Prediction(observables[0], confidence[0])

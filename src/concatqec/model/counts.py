@@ -3,6 +3,13 @@
 from collections import Counter
 from dataclasses import dataclass, field
 
+# Keys of `Counts.custom` that a scheme may list as its `counters`. The first three are for blocks of several logical
+# qubits, and are sums over the failing shots that were kept.
+LOGICAL_QUBIT_ERRORS = "logical_qubit_errors"  # how many logical qubits had a wrong result
+LOGICAL_QUBIT_ERRORS_SQUARED = "logical_qubit_errors_squared"
+FIRST_QUBIT_ERRORS = "first_qubit_errors"  # whether logical qubit 0 had one
+PHYSICAL_CNOTS, PHYSICAL_PREPARATIONS = "physical_cnots", "physical_preparations"  # of all shots, retries included
+
 
 @dataclass(frozen=True)
 class Counts:

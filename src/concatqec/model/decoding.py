@@ -17,6 +17,7 @@ class Decoder:
     uses_probabilities: bool = False  # its priors come from the noise, and a confidence c stands for odds of 2^-c
     relative_cost: float = 1.0  # of one decision, against the scheme's plainest decoder
     megabytes: int = 1000  # that a sampling job asks for
+    signature: tuple[str, ...] = ()  # of a user's own: the function that its file defines, and then its parameters
     version: int = 1  # raise it when the same faults would give other counts; its stored results are then not reused
 
 

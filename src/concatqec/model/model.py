@@ -34,7 +34,11 @@ class Model(Generic[SchemeType]):
     def decoder(self) -> Decoder:
         name, decoders = self.decoding.name, self.scheme.decoders
         if self.decoding.source:
-            return self.scheme.describe_own_decoder()
+            if self.scheme.own_decoder is None:
+                raise InputError(
+                    f"the scheme `{self.scheme.name}` takes no decoder from a file", f"Use {', '.join(decoders)}"
+                )
+            return self.scheme.own_decoder
         if is_file_name(name):
             raise InputError(
                 f"an exported circuit does not hold the code of {PurePath(name).name}", "Give that file with --decoder"
@@ -66,6 +70,10 @@ class Model(Generic[SchemeType]):
     def flag_map(self) -> Any:
         """The flag map, of a scheme that has one. It is here because release 0.1 had it."""
         return self.scheme.flag_map  # type: ignore[attr-defined]
+
+    def at(self, p: float | None) -> Self:
+        """The model as it is decoded at this error rate. The series has none, and keeps `confidences.p`."""
+        return replace(self, decoding=replace(self.decoding, p=p)) if p and self.scheme.priors_follow_p else self
 
     def plainest(self) -> Self:
         """The same model, with its decoder's settings in their one spelling. A file's name is no part of it."""

@@ -21,8 +21,9 @@ def is_file_name(decoder: str | PurePath) -> bool:
 
 
 @cache
-def function_of(name: str, source: str, function: str, parameters: Sequence[str]) -> Callable[..., Any]:
-    """The function that a file defines. It must take these parameters, in this order."""
+def function_of(name: str, source: str, signature: Sequence[str]) -> Callable[..., Any]:
+    """The function that a file defines. `signature` is its name, and then the parameters that it must take."""
+    function, *parameters = signature
     module = sys.modules[f"concatqec decoder {name}"] = ModuleType(f"concatqec decoder {name}")  # for its dataclasses
     module.__file__ = name
     linecache.cache[name] = len(source), None, source.splitlines(keepends=True), name

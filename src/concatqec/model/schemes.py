@@ -11,9 +11,9 @@ DEFAULT_SCHEME = "cycles"
 # Each package has `scheme.py`, whose SCHEME implements the interface,
 # and `settings.py`, whose `read_model` makes a model of a config.
 SCHEMES = {
-    "cycles": "concatqec.cycles",
-    "capacity": "concatqec.transversal.capacity",
-    "teleport": "concatqec.transversal.teleport",
+    "cycles": "concatqec.schemes.cycles",
+    "capacity": "concatqec.schemes.towers.capacity",
+    "teleport": "concatqec.schemes.towers.teleport",
 }
 
 

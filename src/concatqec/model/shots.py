@@ -49,10 +49,14 @@ class Outcomes(NamedTuple):
 
 
 class Engine(Protocol):
-    """A decoder at work on one model and level. An engine serves one thread at a time."""
+    """A decoder at work on the faults of one model and level. It serves one thread at a time."""
 
     def run(self, faults: Shots) -> Outcomes:
         """The results that are wrong after decoding. A shot fails if there is any."""
+
+
+class Predictor(Protocol):
+    """The same, on the detection events of the exported circuit."""
 
     def predict(self, detection_events: Shots) -> Outcomes:
         """The observables that the decoder believes flipped, from detectors numbered as in the exported circuit."""

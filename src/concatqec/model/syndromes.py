@@ -1,8 +1,12 @@
 """What a scheme with perfect syndromes gives a user who brings their own."""
 
-from typing import TYPE_CHECKING, NamedTuple
+from abc import abstractmethod
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
+
+from concatqec.model.model import Model
+from concatqec.model.protocols import Offer
 
 if TYPE_CHECKING:
     from scipy.sparse import csr_array
@@ -22,3 +26,17 @@ class LogicalFlips(NamedTuple):
 
     observables: np.ndarray  # bool [shot, 2K]
     confidence: np.ndarray  # float32 [shot, 2K]
+
+
+class PerfectSyndromes(Offer):
+    """A shot is one layer of noise on a block, and one syndrome without faults."""
+
+    cause = "its shot is not one perfect syndrome"
+    remedy = "Use `scheme: capacity`, or decode the shots of an exported circuit with `predict`"
+
+    @abstractmethod
+    def check_matrices(self, level: int) -> CheckMatrices: ...
+
+    @abstractmethod
+    def decode(self, model: Model[Any], level: int, syndromes: Any, erased: Any, p: float | None) -> LogicalFlips:
+        """As `concatqec.decode`, whose arguments it checks."""

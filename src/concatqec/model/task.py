@@ -6,7 +6,9 @@ from typing import Generic
 
 from concatqec.errors import InputError
 from concatqec.model.model import Model, SchemeType
+from concatqec.model.protocols import FixedLocations, offering
 from concatqec.model.record import digest, to_record
+from concatqec.model.tree import LocationTree
 
 CHUNK = 512  # shots that are drawn together, from a generator of their own
 MAX_FAULTS = 2000
@@ -41,8 +43,8 @@ class Task(Generic[SchemeType]):
         locations = self.model.count(self.level)
         if (self.p is None) == (self.faults is None):
             raise InputError("exactly one of p and faults is needed", "Give an error rate or a number of faults")
-        if self.faults is not None and self.model.scheme.retries:
-            raise self.model.scheme.no_fixed_locations("draw an exact number of faults, as the series does")
+        if self.faults is not None:
+            offering(self.model, FixedLocations, "draw an exact number of faults, as the series does")
         if self.p is not None and not 0 <= self.p <= 1:
             raise InputError(f"p = {self.p:g} is not a probability", "Give a number from 0 to 1")
         if self.p is not None and self.p * self.model.peak_rate > 1:
@@ -64,6 +66,11 @@ class Task(Generic[SchemeType]):
         }
 
     @property
+    def location_tree(self) -> LocationTree:
+        scheme = offering(self.model, FixedLocations, "say where the faults of a shot are").scheme
+        return scheme.location_tree(self.model.noise, self.level)
+
+    @property
     def mean_faults(self) -> float:
         """Faults drawn for a shot, on average."""
         if not self.is_thinned:
@@ -75,7 +82,7 @@ class Task(Generic[SchemeType]):
     @cached_property
     def mean_real_faults(self) -> float:
         """Those of them that thinning does not throw away."""
-        tree = self.model.scheme.location_tree(self.model.noise, self.level)
+        tree = self.location_tree
         faults_at_p_one = float((tree.location_counts() * tree.rates.sum(axis=2)).sum())
         if self.p is not None:
             return self.p * faults_at_p_one

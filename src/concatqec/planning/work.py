@@ -7,6 +7,7 @@ from typing import Any, Literal
 
 from concatqec.model.counts import Counts
 from concatqec.model.model import Model
+from concatqec.model.protocols import Kernels
 from concatqec.model.record import digest, model_key
 from concatqec.model.task import Task
 from concatqec.planning.folders import STORE, kernel_path, model_path
@@ -47,7 +48,8 @@ class Work:
 
     @property
     def kernels(self) -> list[str]:
-        needed = {self.model.scheme.kernels_of(span.task) for span in self.spans}
+        scheme = self.model.scheme
+        needed = {scheme.kernels_of(span.task) for span in self.spans} if isinstance(scheme, Kernels) else set()
         return [kernel_path(self.folder, model_key(self.model), kernels) for kernels in sorted(needed)]
 
     @property

@@ -12,6 +12,7 @@ from concatqec.codes.pauli import OUTCOME_BITS, OUTCOME_MASK, OUTCOMES
 from concatqec.kernels.jit import inline, routine
 from concatqec.kernels.lanes import stand_alone
 from concatqec.model.model import Model
+from concatqec.model.protocols import FixedLocations
 from concatqec.model.tree import EXPERIMENT, NO_QUBIT, LocationTree, Numbering, Sites, Structure
 
 WINDOW_LEVEL = 2  # locations are looked up in tables that span one gadget of this level
@@ -41,7 +42,7 @@ class Window(NamedTuple):
     stop_step: int
 
 
-def channels_of(model: Model, level: int) -> Channels:
+def channels_of(model: Model[FixedLocations], level: int) -> Channels:
     return channels_in_tree(model.scheme.location_tree(model.noise, level), model.peak_rate)
 
 

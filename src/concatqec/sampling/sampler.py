@@ -4,82 +4,109 @@ import threading
 import time
 from abc import ABC, abstractmethod
 from collections import Counter, deque
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 from concurrent.futures import Future, ThreadPoolExecutor
+from typing import NamedTuple
 
 import numpy as np
 
-from concatqec.model.counts import Counts, without
-from concatqec.model.shots import Engine, Outcomes
+from concatqec.model.counts import (
+    FIRST_QUBIT_ERRORS,
+    LOGICAL_QUBIT_ERRORS,
+    LOGICAL_QUBIT_ERRORS_SQUARED,
+    Counts,
+    without,
+)
+from concatqec.model.shots import Engine
 from concatqec.model.task import CHUNK, Task
 from concatqec.sampling.stream import FaultStream
 
-_NO_LIMIT = 1 << 62
+NO_LIMIT = 1 << 62
 _PIECE_SECONDS = 0.05  # short enough for Ctrl-C, the progress bar and an even load
 
+Histogram = Mapping[tuple[int, int], int]  # shots, by whether they failed and by their top-level confidence
 
-Histogram = Counter[tuple[int, int]]  # shots, by whether they failed and by their top-level confidence
+
+class Batch(NamedTuple):
+    """What came of some consecutive shots."""
+
+    failed: np.ndarray  # bool [shot]
+    confidence: np.ndarray  # [shot]
+    wrong_qubits: np.ndarray | None = None  # [logical qubit, word]: shot s is bit s % 64 of word s // 64
+    costs: Callable[[int], Counter[str]] | None = None  # what the first so many of these shots add to `Counts.custom`
 
 
-class HistogramSampler(ABC):
-    """The part of a sampler that all engines share: from a histogram to counts."""
+class BatchSampler(ABC):
+    """The one loop that counts shots. A scheme says what came of them, a batch at a time."""
 
-    def __init__(self, accept: int) -> None:
-        self.accept = max(accept, 0)  # the least confidence of a shot that is kept
+    def __init__(self, task: Task, accept: int) -> None:
+        self._counters, self._accept = task.model.scheme.counters, accept
 
     @abstractmethod
-    def histogram(self, start: int, stop: int, max_errors: int) -> Histogram:
-        """Of the shots that `count` is asked for."""
+    def batches(self, start: int, stop: int) -> Iterator[Batch]:
+        """Of these shots, in order and of bounded size. The last may hold more shots than were asked for."""
 
     def count(self, start: int, stop: int, max_errors: int | None = None) -> Counts:
         """Shots from `start`, a multiple of CHUNK, to `stop` or to the end of the chunk that reaches `max_errors`."""
         if start % CHUNK:
             raise ValueError(f"shots must start at a multiple of {CHUNK}, not at {start}")
-        began = time.thread_time()
-        shots = self.histogram(start, stop, _NO_LIMIT if max_errors is None else max_errors)
-        return Counts(
-            shots=shots.total(),
-            errors=sum(count for (failed, confidence), count in shots.items() if failed and confidence >= self.accept),
-            discards=sum(count for (_, confidence), count in shots.items() if confidence < self.accept),
-            seconds=time.thread_time() - began,
-            custom=+Counter({f"{'fail' if failed else 'pass'}_c{c}": count for (failed, c), count in shots.items()}),
-        )
-
-
-class OutcomeSampler(HistogramSampler):
-    """For engines that say what came of each shot."""
-
-    @abstractmethod
-    def outcomes(self, start: int, stop: int) -> Iterator[Outcomes]:
-        """Of these shots, in order and in batches of bounded size."""
-
-    def histogram(self, start: int, stop: int, max_errors: int) -> Histogram:
-        shots: Histogram = Counter()
-        errors = 0
-        for outcomes in self.outcomes(start, stop):
-            failed, confidence = outcomes.failed, outcomes.confidence
-            failing = np.flatnonzero(failed & (confidence >= self.accept))
-            if errors < max_errors <= errors + len(failing):
-                stop = min(stop, ((start + int(failing[max_errors - errors - 1])) // CHUNK + 1) * CHUNK)
-            tally = np.bincount((2 * confidence + failed)[: stop - start])
-            shots.update({(int(code) % 2, int(code) // 2): int(tally[code]) for code in np.flatnonzero(tally)})
-            start, errors = start + len(failed), errors + len(failing)
+        began, histogram, custom = time.thread_time(), Counter[tuple[int, int]](), Counter[str]()
+        wanted = NO_LIMIT if max_errors is None else max_errors
+        for batch in self.batches(start, stop):
+            errors = np.flatnonzero(batch.failed & (batch.confidence >= self._accept))
+            if 0 < wanted <= len(errors):
+                stop = min(stop, ((start + int(errors[wanted - 1])) // CHUNK + 1) * CHUNK)
+            shots = min(len(batch.failed), stop - start)
+            tally = np.bincount(2 * batch.confidence[:shots] + batch.failed[:shots])
+            histogram.update({(int(code) % 2, int(code) // 2): int(tally[code]) for code in np.flatnonzero(tally)})
+            if batch.wrong_qubits is not None and len(batch.wrong_qubits) > 1 and len(errors):
+                sums = _by_logical_qubit(batch.wrong_qubits, errors[errors < shots])
+                custom.update({key: total for key, total in sums.items() if key in self._counters})
+            if batch.costs:
+                custom.update(batch.costs(shots))
+            start, wanted = start + shots, wanted - len(errors)
             if start >= stop:
                 break
-        return shots
+        return counts_of(histogram, self._accept, time.thread_time() - began) + Counts(custom=custom)
 
 
-class EngineSampler(OutcomeSampler):
+def counts_of(shots: Histogram, accept: int, seconds: float) -> Counts:
+    """A shot whose confidence is below `accept` is a discard."""
+    return Counts(
+        shots=sum(shots.values()),
+        errors=sum(count for (failed, confidence), count in shots.items() if failed and confidence >= accept),
+        discards=sum(count for (_, confidence), count in shots.items() if confidence < accept),
+        seconds=seconds,
+        custom=+Counter({f"{'fail' if failed else 'pass'}_c{c}": count for (failed, c), count in shots.items()}),
+    )
+
+
+def _by_logical_qubit(wrong_qubits: np.ndarray, errors: np.ndarray) -> dict[str, int]:
+    """The sums over these failing shots that `model/counts.py` describes."""
+    rows = np.ascontiguousarray(wrong_qubits).view(np.uint8)
+    wrong = np.zeros(len(errors), np.int64)
+    for first in range(0, len(rows), 255):  # sums of bytes are much the quickest
+        bits = np.unpackbits(rows[first : first + 255], axis=1, bitorder="little")
+        wrong += bits.sum(axis=0, dtype=np.uint8)[errors]
+    return {
+        LOGICAL_QUBIT_ERRORS: int(wrong.sum()),
+        LOGICAL_QUBIT_ERRORS_SQUARED: int(wrong @ wrong),
+        FIRST_QUBIT_ERRORS: int(np.unpackbits(rows[0], bitorder="little")[errors].sum()),
+    }
+
+
+class EngineSampler(BatchSampler):
     """Draws a task's faults shot by shot, and hands them to any engine."""
 
     def __init__(self, task: Task, engine: Engine, accept: int) -> None:
-        super().__init__(accept)
+        super().__init__(task, accept)
         self._engine, self._faults = engine, FaultStream(task)
         # One empty shot, so that loading the kernels is not counted as sampling.
         engine.run(self._faults.between(0, 0)._replace(starts=np.zeros(2, np.int64)))
 
-    def outcomes(self, start: int, stop: int) -> Iterator[Outcomes]:
-        return map(self._engine.run, self._faults.batches(start, stop))
+    def batches(self, start: int, stop: int) -> Iterator[Batch]:
+        for outcomes in map(self._engine.run, self._faults.batches(start, stop)):
+            yield Batch(outcomes.failed, outcomes.confidence)
 
 
 def sample(

@@ -62,7 +62,7 @@ def new_stream(task: Task) -> Stream:
     expected = task.mean_faults * CHUNK
     batch = WORDS * int(min(_BATCH, expected + expected**0.5 + WORDS) // WORDS) if chance else faults * CHUNK
     words, slots, buffer = rows(3, (batch + LOOK_AHEAD) // WORDS + 1).reshape(3, -1)
-    tree, thinned = task.model.scheme.location_tree(task.model.noise, task.level), task.is_thinned or not chance
+    tree, thinned = task.location_tree, task.is_thinned or not chance
     channels = channels_in_tree(tree, task.model.peak_rate if thinned else None)
     return Stream(
         channels=channels,

@@ -3,6 +3,7 @@
 import json
 from collections.abc import Iterator
 from pathlib import Path
+from typing import Any
 
 from concatqec.errors import InputError, located
 from concatqec.model.model import Model
@@ -16,7 +17,7 @@ def write_model(path: str | Path, model: Model) -> None:
     write_text(path, json.dumps(to_record(model)) + "\n")
 
 
-def read_model(path: str | Path) -> Model:
+def read_model(path: str | Path) -> Model[Any]:
     with located(file=path):
         return from_record(read_json(path))
 

@@ -8,12 +8,13 @@ from concatqec.estimates.curves import SERIES, Point
 from concatqec.estimates.records import csv_text, read_csv
 from concatqec.estimates.span import grid, span
 from concatqec.model.model import Model
+from concatqec.model.protocols import FixedLocations
 from concatqec.store.files import write_text
 from concatqec.store.models import read_model
 from concatqec.store.results import read_certificates, read_counts
 
 
-def exact_terms(model: Model, levels: list[int], output: Path) -> None:
+def exact_terms(model: Model[FixedLocations], levels: list[int], output: Path) -> None:
     """Enumerate the r_i that are cheap."""
     rows = [
         {"level": level, "faults": faults, "r": rate}

@@ -6,11 +6,12 @@ from typing import Any
 from concatqec.estimates.records import read_csv
 from concatqec.figures.summary import summary_page
 from concatqec.model.model import Model
+from concatqec.model.protocols import Illustrations
 from concatqec.store.files import write_text
 from concatqec.store.results import read_certificates, read_results
 
 
-def draw_scheme(model: Model, figure: Path) -> None:
+def draw_scheme(model: Model[Illustrations], figure: Path) -> None:
     """Figure 1."""
     model.scheme.draw(figure.with_suffix(""))
 

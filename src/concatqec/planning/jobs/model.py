@@ -6,6 +6,7 @@ from typing import Any
 from concatqec.errors import InputError
 from concatqec.estimates.records import table_text
 from concatqec.model.model import Model
+from concatqec.model.protocols import Kernels, tables_of
 from concatqec.model.record import model_key
 from concatqec.planning.launch import Sources, folders_of
 from concatqec.store.files import write_text
@@ -27,9 +28,10 @@ def copy(model: Model, output: Path) -> None:
 
 def table(model: Model, name: str, output: Path) -> None:
     """One of the tables that describe a model, such as its flag map."""
-    write_text(output, table_text(model.scheme.tables(model)[name]()))
+    write_text(output, table_text(tables_of(model)[name]()))
 
 
 def compile_kernels(model: Model, kernels: str) -> None:
     """Compile once, so that the jobs that follow find the kernels in the cache."""
-    model.scheme.compile(model, kernels)
+    if isinstance(model.scheme, Kernels):
+        model.scheme.compile(model, kernels)

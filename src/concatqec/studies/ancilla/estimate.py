@@ -5,13 +5,13 @@ from typing import Any
 
 import numpy as np
 
-from concatqec.cycles.concatenation import Concatenation
 from concatqec.estimates.curves import Point
 from concatqec.estimates.intervals import binomial
 from concatqec.estimates.records import Row
 from concatqec.estimates.threshold import crossings, highest
 from concatqec.model.model import Model
 from concatqec.model.task import Task
+from concatqec.schemes.cycles.concatenation import Concatenation
 
 
 def sample_points(

@@ -3,9 +3,9 @@
 from pathlib import Path
 from typing import Any
 
-from concatqec.cycles.concatenation import Concatenation
 from concatqec.estimates.records import read_csv, table_text
 from concatqec.model.model import Model
+from concatqec.schemes.cycles.concatenation import Concatenation
 from concatqec.store.files import write_text
 from concatqec.studies.ancilla.estimate import sample_points, threshold_row
 from concatqec.studies.paired.job import write_failed

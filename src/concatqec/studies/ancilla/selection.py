@@ -11,17 +11,17 @@ from dataclasses import replace
 import numpy as np
 
 from concatqec.codes.pauli import OUTCOME_BITS, Basis
-from concatqec.cycles.concatenation import Concatenation
-from concatqec.cycles.decoders.setup import unit_of
-from concatqec.cycles.engines.general import GeneralEngine
-from concatqec.cycles.gadget import Ending
-from concatqec.cycles.unrolling import Instances, Unrolling
 from concatqec.errors import InputError
 from concatqec.model.circuit import PREPARATIONS
 from concatqec.model.counts import Counts
 from concatqec.model.shots import Shots
 from concatqec.model.task import CHUNK, Task
 from concatqec.sampling.stream import FaultStream
+from concatqec.schemes.cycles.concatenation import Concatenation
+from concatqec.schemes.cycles.decoders.setup import unit_of
+from concatqec.schemes.cycles.engines.general import GeneralEngine
+from concatqec.schemes.cycles.gadget import Ending
+from concatqec.schemes.cycles.unrolling import Instances, Unrolling
 
 QUIET = "quiet"  # in place of a confidence: accept only a preparation with no detection event at any level
 MAX_ATTEMPTS = 2000

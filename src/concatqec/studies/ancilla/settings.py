@@ -4,6 +4,7 @@ from concatqec.config.config import Config
 from concatqec.config.layers import Stack
 from concatqec.errors import InputError
 from concatqec.model.task import Task
+from concatqec.schemes.cycles.concatenation import Concatenation
 
 
 def seconds_for(config: Config) -> float:
@@ -17,7 +18,7 @@ def check(config: Config, stack: Stack) -> None:
     if not section["accept"]:
         return
     with stack.blame("ancilla"):
-        if model.scheme.name != "cycles":
+        if not isinstance(model.scheme, Concatenation):
             raise InputError("only the paper's scheme has these ancillas", "Use `scheme: cycles`")
         if not model.decoder.step_by_step:
             raise InputError(

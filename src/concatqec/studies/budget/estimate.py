@@ -17,6 +17,7 @@ from scipy.special import stdtrit
 from concatqec.codes.pauli import ERASED, OUTCOME_BITS
 from concatqec.estimates.intervals import TAIL, Estimate
 from concatqec.estimates.records import Row
+from concatqec.model.protocols import FixedLocations
 from concatqec.model.shots import Shots
 from concatqec.model.task import Task
 from concatqec.sampling.stream import FaultStream
@@ -29,7 +30,7 @@ class Scores:
     """d log P(shot) / d log rate, for each kind of fault that can happen. A kind's erasures are a kind of their own."""
 
     def __init__(self, task: Task) -> None:
-        self._tree = tree = task.model.scheme.location_tree(task.model.noise, task.level)
+        self._tree = tree = task.location_tree
         chances = (task.p or 0.0) * np.stack([tree.rates[..., 1:ERASED].sum(-1), tree.rates[..., ERASED:].sum(-1)], -1)
         self._odds = chances / (1 - chances.sum(axis=-1, keepdims=True))  # [label, step, erased]: a_j / (1 - q_j)
         totals = (tree.location_counts()[..., None] * self._odds).sum(axis=0)  # [step, erased]
@@ -52,10 +53,10 @@ class Scores:
         return scores
 
 
-def error_budget(task: Task, shots: int, failures: int) -> Iterator[Row]:
+def error_budget(task: Task[FixedLocations], shots: int, failures: int) -> Iterator[Row]:
     """A row for each kind and one for all, from the first `shots` shots, or up to the shot that makes `failures`."""
     scheme, scores = task.model.scheme, Scores(task)
-    engine = scheme.engine_of(task) or scheme.engine(task.model, task.level)
+    engine = scheme.engine(task.model.at(task.p), task.level)
     sums, squares = np.zeros((2, len(scores.kinds) + 1))
     drawn = failed = 0
     for faults in FaultStream(task).batches(0, shots):

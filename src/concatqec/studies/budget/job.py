@@ -5,12 +5,13 @@ from typing import Any
 
 from concatqec.estimates.records import csv_text, read_csv
 from concatqec.model.model import Model
+from concatqec.model.protocols import FixedLocations
 from concatqec.model.task import Task
 from concatqec.store.files import write_text
 from concatqec.studies.budget.estimate import COLUMNS, error_budget
 
 
-def sample(model: Model, level: int, settings: dict[str, Any], seed: int, output: Path) -> None:
+def sample(model: Model[FixedLocations], level: int, settings: dict[str, Any], seed: int, output: Path) -> None:
     task = Task(model=model, level=level, p=settings["p"], seed=seed)
     write_text(output, csv_text(COLUMNS, error_budget(task, settings["shots"], settings["failures"])))
 

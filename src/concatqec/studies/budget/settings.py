@@ -3,6 +3,7 @@
 from concatqec.config.config import Config
 from concatqec.config.layers import Stack
 from concatqec.errors import InputError
+from concatqec.model.protocols import FixedLocations, offering
 from concatqec.model.task import Task
 
 _SLOWER = 10  # than plain sampling, at most: each shot's faults are set apart, and those of a failing one are placed
@@ -21,6 +22,6 @@ def check(config: Config, stack: Stack) -> None:
     for level in config.settings["budget"]["levels"]:
         with stack.blame("budget"):
             task = task_of(config, level)
-            config.model.scheme.location_tree(config.model.noise, level)  # a scheme with no fixed locations refuses
+            offering(config.model, FixedLocations, "say where the faults of a shot were")
             if (task.p or 0) * config.model.peak_rate >= 1:
                 raise InputError("a location that always fails has no rate to raise", "Lower `budget.p`")

@@ -8,6 +8,7 @@ from typing import Any
 from concatqec.estimates.certificate import VERSION, Certificate
 from concatqec.estimates.records import csv_text
 from concatqec.model.model import Model
+from concatqec.model.protocols import Explanations
 from concatqec.model.record import model_key
 from concatqec.model.task import versions
 from concatqec.planning.folders import STORE
@@ -32,7 +33,7 @@ def tabulate(certificates: dict[str, list[str]], output: Path) -> None:
     write_text(output, csv_text(["run", *(field.name for field in fields(Certificate))], rows))
 
 
-def draw_witness(model: Model, certificate: Path, figure: Path) -> None:
+def draw_witness(model: Model[Explanations], certificate: Path, figure: Path) -> None:
     found = Certificate(**read_record(certificate))
     faults = model.scheme.parse_faults(found.level, (found.witness or "").split())
     model.scheme.draw_witness(figure.with_suffix(""), model, found.level, faults)

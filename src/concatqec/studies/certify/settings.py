@@ -3,6 +3,7 @@
 from concatqec.config.config import Config
 from concatqec.config.layers import Stack
 from concatqec.estimates import certificate
+from concatqec.model.protocols import FixedLocations, offering
 from concatqec.model.record import model_key
 
 
@@ -10,7 +11,7 @@ def check(config: Config, stack: Stack) -> None:
     with stack.blame("certify", "levels"):
         for level in config.settings["certify"]["levels"]:
             config.model.count(level)
-            config.model.scheme.location_tree(config.model.noise, 1)  # a scheme with no fixed locations refuses
+            offering(config.model, FixedLocations, "search among sets of faults")
 
 
 def certificate_path(folder: str, model: object, level: object, seed: object, seconds: object) -> str:

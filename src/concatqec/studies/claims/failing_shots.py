@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from concatqec.codes.pauli import Basis
-from concatqec.model.scheme import FailureTest
+from concatqec.model.protocols import FailureTest, FixedLocations
 from concatqec.model.shots import Shots
 from concatqec.model.task import CHUNK, Task
 
@@ -25,7 +25,7 @@ class FailingShot(NamedTuple):
     witness: str  # the needed faults, as `replay` reads them
 
 
-def failing_shots(task: Task, shots: int) -> list[FailingShot]:
+def failing_shots(task: Task[FixedLocations], shots: int) -> list[FailingShot]:
     """The first failures among the same shots that a run samples for this task."""
     scheme = task.model.scheme
     tests = [scheme.failure_test(task.model, task.level, basis) for basis in Basis]
@@ -37,7 +37,7 @@ def failing_shots(task: Task, shots: int) -> list[FailingShot]:
     return rows
 
 
-def _failures(task: Task, shots: int) -> Iterator[tuple[int, np.ndarray]]:
+def _failures(task: Task[FixedLocations], shots: int) -> Iterator[tuple[int, np.ndarray]]:
     """The number and the faults of each failing shot. The sampler only counts, so a chunk that fails is run again."""
     from concatqec.sampling.stream import FaultStream  # numba
 

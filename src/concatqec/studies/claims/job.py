@@ -1,14 +1,15 @@
 """The jobs of workflow/rules/claims.smk."""
 
 from pathlib import Path
+from typing import Any
 
-from concatqec.config.faults import read_fault_sets
 from concatqec.config.load import load_config
 from concatqec.estimates.records import csv_text, read_csv, table_text
 from concatqec.model.model import Model
 from concatqec.model.shots import Shots
 from concatqec.model.task import Task
 from concatqec.planning.folders import STORE
+from concatqec.readers.faults import read_fault_sets
 from concatqec.resources import shipped
 from concatqec.store.files import stored_or_computed, write_text
 from concatqec.store.models import read_model
@@ -44,7 +45,7 @@ def judge(folder: Path, certificates: list[Path], examined: list[Path]) -> None:
     write_text(folder / "claims.csv", table_text([claim._asdict() for claim in verdicts]))
 
 
-def seven_faults_fail(model: Model) -> bool | None:
+def seven_faults_fail(model: Model[Any]) -> bool | None:
     """The verdict on the shipped set of seven faults, or None for a cycle that its addresses were not made for."""
     if model.scheme != load_config().model.scheme:
         return None

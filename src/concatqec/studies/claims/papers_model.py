@@ -2,10 +2,10 @@
 
 from dataclasses import replace
 
-from concatqec.cycles.code import FOUR_QUBIT_CODE
-from concatqec.cycles.concatenation import Concatenation
 from concatqec.model.experiment import EXREC
 from concatqec.model.model import Model
+from concatqec.schemes.cycles.code import FOUR_QUBIT_CODE
+from concatqec.schemes.cycles.concatenation import Concatenation
 
 
 def is_papers_model(model: Model) -> bool:

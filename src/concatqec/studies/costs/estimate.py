@@ -4,9 +4,9 @@ from typing import NamedTuple
 
 from concatqec.estimates.curves import Point
 from concatqec.estimates.records import Row
-from concatqec.model.counts import Counts
-from concatqec.transversal.teleport.scheme import Teleport
-from concatqec.transversal.teleport.stages import CNOTS_KEY, PREPARATIONS_KEY, acceptance_in
+from concatqec.model.counts import PHYSICAL_CNOTS, PHYSICAL_PREPARATIONS, Counts
+from concatqec.schemes.towers.teleport.scheme import Teleport
+from concatqec.schemes.towers.teleport.stages import acceptance_in
 
 
 class Cost(NamedTuple):
@@ -22,8 +22,8 @@ class Cost(NamedTuple):
         return cls(
             model,
             Point.direct(level, p, counts.errors, counts.shots),
-            counts.custom[CNOTS_KEY] / gates,
-            counts.custom[PREPARATIONS_KEY] / gates,
+            counts.custom[PHYSICAL_CNOTS] / gates,
+            counts.custom[PHYSICAL_PREPARATIONS] / gates,
             {stage.name: share for stage, share in acceptance_in(counts, level).items()},
         )
 

@@ -3,12 +3,12 @@
 from pathlib import Path
 
 from concatqec.estimates.records import csv_text
+from concatqec.schemes.towers.teleport.scheme import Teleport
 from concatqec.store.files import write_text
 from concatqec.store.models import read_model
 from concatqec.store.results import read_counts
 from concatqec.studies.costs.estimate import Cost
 from concatqec.studies.costs.figure import draw_costs
-from concatqec.transversal.teleport.scheme import Teleport
 
 
 def draw(folder: Path, runs: list[Path]) -> None:

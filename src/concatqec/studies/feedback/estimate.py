@@ -9,14 +9,6 @@ import numpy as np
 from scipy.special import stdtrit
 
 from concatqec.codes.pauli import FIRST, OUTCOME_BITS, PARTS, Basis
-from concatqec.cycles import tables
-from concatqec.cycles.address import path_to
-from concatqec.cycles.concatenation import Concatenation
-from concatqec.cycles.decoders.joint.network import LocationNetwork
-from concatqec.cycles.engines.choice import engine_for
-from concatqec.cycles.engines.detection import Detection
-from concatqec.cycles.rates import part_rates
-from concatqec.cycles.unrolling import Unrolling
 from concatqec.estimates.intervals import TAIL, Estimate, binomial
 from concatqec.estimates.paired import PairedCounts
 from concatqec.estimates.records import Row
@@ -26,6 +18,14 @@ from concatqec.model.shots import Shots
 from concatqec.model.task import Task
 from concatqec.noise.channel import Noise
 from concatqec.sampling.stream import FaultStream
+from concatqec.schemes.cycles import tables
+from concatqec.schemes.cycles.address import path_to
+from concatqec.schemes.cycles.concatenation import Concatenation
+from concatqec.schemes.cycles.decoders.belief_propagation.network import LocationNetwork
+from concatqec.schemes.cycles.engines.choice import engine_for
+from concatqec.schemes.cycles.engines.detection import Detection
+from concatqec.schemes.cycles.rates import part_rates
+from concatqec.schemes.cycles.unrolling import Unrolling
 from concatqec.studies.feedback.learner import Causes, RateLearner
 
 LEVEL = 2  # a level-1 syndrome cannot tell a block's qubits apart, and a level-3 shot is never quiet

@@ -4,10 +4,10 @@ from pathlib import Path
 from typing import Any
 
 from concatqec.config.noise import qubit_named
-from concatqec.cycles.concatenation import Concatenation
 from concatqec.estimates.records import read_csv, table_text
 from concatqec.model.model import Model
 from concatqec.noise.channel import Noise
+from concatqec.schemes.cycles.concatenation import Concatenation
 from concatqec.store.files import write_text
 from concatqec.studies.feedback.estimate import LEVEL, Device, learning_curve
 from concatqec.studies.feedback.settings import devices

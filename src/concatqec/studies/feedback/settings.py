@@ -7,10 +7,10 @@ from typing import Any
 from concatqec.config.config import Config
 from concatqec.config.layers import Stack
 from concatqec.config.noise import qubit_named
-from concatqec.cycles.concatenation import Concatenation
 from concatqec.errors import InputError
 from concatqec.model.experiment import EXREC
 from concatqec.model.task import Task
+from concatqec.schemes.cycles.concatenation import Concatenation
 
 
 def devices(section: Mapping[str, Any]) -> dict[str, list[int]]:

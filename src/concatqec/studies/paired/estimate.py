@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from concatqec.model.protocols import FixedLocations, offering
 from concatqec.model.task import CHUNK, Task
 
 MOST_SHOTS = 1 << 20  # at one point, which bounds the stored list of failures
@@ -32,11 +33,11 @@ def shared_points(points: Iterable[SampledPoint], seconds: float) -> Iterator[li
             yield [point._replace(shots=min(point.shots, second_most)) for point in group]
 
 
-def failed_shots(task: Task, shots: int) -> list[int] | None:
-    """The numbers of the failing ones among a task's first shots. None if its scheme cannot say."""
+def failed_shots(task: Task, shots: int) -> list[int]:
+    """The numbers of the failing ones among a task's first shots."""
     from concatqec.sampling.stream import FaultStream  # numba
 
-    if (engine := task.model.scheme.engine_of(task)) is None:
-        return None
+    scheme = offering(task.model, FixedLocations, "decode the same faults again").scheme
+    engine = scheme.engine(task.model.at(task.p), task.level)
     failed = np.concatenate([engine.run(faults).failed for faults in FaultStream(task).batches(0, shots)])
     return np.flatnonzero(failed).tolist()

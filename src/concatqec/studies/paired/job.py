@@ -35,10 +35,10 @@ def pair_runs(runs: list[Path], seeds: list[int], seconds: float, output: Path) 
 
 
 def _failed(point: SampledPoint) -> np.ndarray:
-    """[shot]: whether it failed. It is empty if the scheme cannot say."""
+    """[shot]: whether it failed."""
     path = STORE / "failed" / f"{point.task.strong_id}-{point.shots}.json"
     numbers = stored_or_computed([path], lambda: {"failed": failed_shots(point.task, point.shots)})["failed"]
-    return np.zeros(0, bool) if numbers is None else np.isin(np.arange(point.shots), numbers)
+    return np.isin(np.arange(point.shots), numbers)
 
 
 def write_failed(path: Path, failed: Iterable[np.ndarray]) -> None:

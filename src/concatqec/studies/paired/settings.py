@@ -4,6 +4,7 @@ from collections import defaultdict
 
 from concatqec.config.config import Config
 from concatqec.config.layers import Stack
+from concatqec.model.protocols import FixedLocations
 from concatqec.model.task import Task
 
 _POINTS_A_LEVEL = 20  # generous
@@ -13,7 +14,7 @@ _COMPILING_SECONDS = 120
 def paired_runs(config: Config) -> list[Config]:
     """The compared runs that share their faults with a run of another decoder."""
     runs = [run for run in config.compared.values() if run.direct_levels and config.settings["paired"]["seconds"]]
-    runs = [run for run in runs if not run.model.scheme.retries]  # their faults depend on what the decoder rejects
+    runs = [run for run in runs if isinstance(run.model.scheme, FixedLocations)]  # or faults depend on the decoder
     tasks = [Task(model=run.model, level=1, p=0.0, seed=run.seed) for run in runs]  # any point tells
     decoders = defaultdict(set)
     for task in tasks:

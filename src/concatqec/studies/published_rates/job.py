@@ -3,8 +3,8 @@
 from pathlib import Path
 from typing import Any
 
-from concatqec.estimates.logical_qubits import FIRST_QUBIT_ERRORS
 from concatqec.estimates.records import csv_text
+from concatqec.model.counts import FIRST_QUBIT_ERRORS
 from concatqec.store.files import write_text
 from concatqec.store.models import read_model
 from concatqec.store.results import read_counts

@@ -3,6 +3,7 @@
 from concatqec.config.config import Config
 from concatqec.config.layers import Stack
 from concatqec.errors import InputError
+from concatqec.model.counts import FIRST_QUBIT_ERRORS
 
 
 def check(config: Config, stack: Stack) -> None:
@@ -15,7 +16,7 @@ def check(config: Config, stack: Stack) -> None:
                     f"level {level} is not sampled at p = {min(missing):g}",
                     "List it under `direct.levels` and `direct.p`",
                 )
-            if scheme.logical_qubits(level) > 1 and not scheme.retries:
+            if scheme.logical_qubits(level) > 1 and FIRST_QUBIT_ERRORS not in scheme.counters:
                 raise InputError(
                     f"the scheme `{scheme.name}` does not count the first logical qubit apart",
                     "Use `scheme: teleport`, or a code with one logical qubit",

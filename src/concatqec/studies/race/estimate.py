@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from concatqec.errors import InputError, located
-from concatqec.interop.export import experiment_circuit, experiment_lines
+from concatqec.interop.export import experiment_circuit, experiment_lines, exporter_of
 from concatqec.interop.formats import shots_of_bits
 from concatqec.interop.peers import PEERS, Decode
 from concatqec.model.decoding import Decoding
@@ -107,6 +107,6 @@ def _with_decoder(model: Model, name: str) -> Model:
 
 
 def _ours(model: Model, level: int) -> Decode:
-    engine = model.scheme.engine(model, level)
+    engine = exporter_of(model).predictor(model, level)
     observables = model.scheme.observable_count(level)
     return lambda events: engine.predict(shots_of_bits(events)).observables(observables)

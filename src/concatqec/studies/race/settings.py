@@ -3,6 +3,7 @@
 from concatqec.config.config import Config
 from concatqec.config.layers import Stack
 from concatqec.errors import InputError
+from concatqec.interop.export import exporter_of
 
 
 def check(config: Config, stack: Stack) -> None:
@@ -10,7 +11,7 @@ def check(config: Config, stack: Stack) -> None:
         from concatqec.studies.race.estimate import check_benchmark  # it loads the exporter
 
         with stack.blame("race"):
-            if config.model.scheme.retries:
+            if exporter_of(config.model).can_reject:
                 raise InputError(
                     "an exported circuit holds one attempt, which other decoders cannot accept or reject",
                     "Set our decoders side by side with `compare`",

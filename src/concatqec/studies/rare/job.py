@@ -9,6 +9,7 @@ from concatqec.estimates.curves import RARE
 from concatqec.estimates.records import Row, csv_text
 from concatqec.estimates.repeats import Effort, RareEstimate, combine, slope
 from concatqec.model.model import Model
+from concatqec.model.protocols import FixedLocations
 from concatqec.planning.folders import STORE
 from concatqec.store.files import read_record, stored_or_computed, write_record, write_text
 from concatqec.store.models import spellings
@@ -17,7 +18,7 @@ from concatqec.studies.rare.settings import request_key
 COLUMNS = ("level", "method", "p", "p_L", "low", "high", "repeats", "slope", "slope_low", "slope_high", "warning")
 
 
-def run_repeat(model: Model, request: dict[str, Any], repeat: int, output: Path) -> None:
+def run_repeat(model: Model[FixedLocations], request: dict[str, Any], repeat: int, output: Path) -> None:
     """One repeat at one level."""
 
     def compute() -> dict[str, Any]:

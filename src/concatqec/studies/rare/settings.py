@@ -8,6 +8,7 @@ from concatqec.config.config import Config
 from concatqec.config.layers import Stack
 from concatqec.estimates.repeats import VERSION, step_length
 from concatqec.model.model import Model
+from concatqec.model.protocols import FixedLocations, offering
 from concatqec.model.record import digest, model_key
 from concatqec.model.task import Task, versions
 
@@ -20,8 +21,7 @@ def check(config: Config, stack: Stack) -> None:
     section = config.settings["rare"]
     with stack.blame("rare"):
         for level in section["levels"]:
-            if config.model.scheme.retries:
-                raise config.model.scheme.no_fixed_locations("move faults about, as `rare` does")
+            offering(config.model, FixedLocations, "move faults about, as `rare` does")
             Task(model=config.model, level=level, p=max(section["p"]))
 
 

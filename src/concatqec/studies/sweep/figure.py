@@ -6,10 +6,10 @@ from pathlib import Path
 from matplotlib.axes import Axes
 from matplotlib.ticker import NullLocator
 
-from concatqec.config.numbers import parse_number
 from concatqec.errors import InputError
 from concatqec.estimates.intervals import Estimate, scientific
 from concatqec.figures.style import GREY, draw_rates, journal_figure, look, plain
+from concatqec.readers.numbers import parse_number
 
 _LOG_FROM = 20  # values, or thresholds, that span this factor get a logarithmic axis
 

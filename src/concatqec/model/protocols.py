@@ -1,0 +1,145 @@
+"""What some schemes can do beside sampling. A scheme inherits the protocols that it offers, and a command asks for one.
+
+Two more stand beside their types: `PerfectSyndromes` in `syndromes.py`, and `StimExport` in `interop/export.py`.
+"""
+
+from abc import abstractmethod
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from pathlib import Path
+from typing import Any, ClassVar, TypeVar, cast
+
+import numpy as np
+
+from concatqec.codes.pauli import Basis
+from concatqec.errors import InputError
+from concatqec.model.limits import Allowance
+from concatqec.model.model import Model
+from concatqec.model.scheme import OwnTask, Scheme
+from concatqec.model.shots import Engine, Outcomes, Shots
+from concatqec.model.tree import LocationTree
+from concatqec.noise.channel import Noise
+
+FailureTest = Callable[[Shots], Outcomes]  # from sets of faults to whether each fails in one basis, and its confidence
+
+
+class Offer(Scheme):
+    """A protocol that a user can ask for. These two end the refusal of a scheme that lacks it."""
+
+    cause: ClassVar[str]
+    remedy: ClassVar[str]
+
+
+Offered = TypeVar("Offered", bound=Offer)
+
+
+def offering(model: Model, protocol: Callable[..., Offered], action: str) -> Model[Offered]:
+    """The model, if its scheme offers the protocol that an action needs."""
+    wanted = cast(type[Offered], protocol)  # mypy takes no abstract class as a type[...]
+    if not isinstance(model.scheme, wanted):
+        raise InputError(f"the scheme `{model.scheme.name}` cannot {action}: {wanted.cause}", wanted.remedy)
+    return cast(Model[Offered], model)
+
+
+class FixedLocations(Offer):
+    """Every shot has the same N locations, so faults can be named, counted and moved about.
+
+    The series, `replay`, `certify`, `budget` and `rare` all stand on this.
+    """
+
+    cause = "N, the number of locations of a shot, is random, as rejected ancillas are made again"
+    remedy = "Sample at an error rate p instead, with `sample --p` or under `direct`"
+
+    @abstractmethod
+    def location_tree(self, noise: Noise, level: int) -> LocationTree:
+        """Where faults can happen, and at what rates."""
+
+    @abstractmethod
+    def engine(self, model: Model[Any], level: int) -> Engine:
+        """The decoder at work on given faults."""
+
+    @abstractmethod
+    def parse_faults(self, level: int, names: Iterable[str]) -> tuple[int, ...]:
+        """A set of faults from their names, in time order."""
+
+    @abstractmethod
+    def format_faults(self, level: int, faults: Iterable[int]) -> str: ...
+
+    @abstractmethod
+    def seconds_per_fault(self, model: Model[Any], level: int) -> float:
+        """A fixed estimate of what the failure test spends on each fault of a small set."""
+
+    def exact_rates(self, model: Model[Any], level: int) -> dict[int, float]:
+        """The terms r_i of the series that are cheap to enumerate, by i."""
+        return {}
+
+    def failure_test(self, model: Model[Any], level: int, basis: Basis) -> FailureTest:
+        """Which sets fail in one basis. Searches call it on many sets that differ little."""
+        engine, observables = self.engine(model, level), self.observable_count(level)
+
+        def test(sets: Shots) -> Outcomes:
+            outcomes = engine.run(sets)
+            wrong = np.hsplit(outcomes.observables(observables), len(Basis))[basis]
+            return outcomes._replace(flips=np.asarray(wrong.any(axis=1), np.uint8))
+
+        return test
+
+    def likely_failures(self, model: Model[Any], level: int, basis: Basis, random: np.random.Generator) -> Shots:
+        """Small sets that should fail in one basis, for the search to start from. Without any, it draws its own."""
+        return Shots.of([])
+
+
+class Proofs(FixedLocations):
+    """A proof of the fault distance that is quicker than trying every set of faults in turn."""
+
+    @abstractmethod
+    def can_prove(self, model: Model[Any], level: int) -> bool: ...
+
+    @abstractmethod
+    def all_pass(self, model: Model[Any], level: int, faults: int, allowance: Allowance) -> bool:
+        """Whether every set of at most so many faults is proved to pass."""
+
+
+class Explanations(FixedLocations):
+    """An account of each decision, under a decoder that decides step by step."""
+
+    @abstractmethod
+    def explain(self, model: Model[Any], level: int, faults: Sequence[int]) -> list[str]:
+        """A line for each decision that the faults touched."""
+
+    @abstractmethod
+    def draw_witness(self, stem: Path, model: Model[Any], level: int, faults: Sequence[int]) -> None:
+        """Draw why a set of faults fails."""
+
+
+def can_explain(model: Model) -> bool:
+    return isinstance(model.scheme, Explanations) and model.decoder.step_by_step
+
+
+class Kernels(Scheme):
+    """Compiled code, which the workflow compiles once before it samples."""
+
+    def kernels_of(self, task: OwnTask) -> str:
+        """A name for the kernels that sample a task."""
+        return "general"
+
+    @abstractmethod
+    def compile(self, model: Model[Any], kernels: str) -> None:
+        """Put those kernels in the cache. "general" also stands for the kernels of an `Engine`."""
+
+
+class Illustrations(Scheme):
+    """Figure 1, and the tables that describe a model."""
+
+    figure: ClassVar[str]  # its file name
+
+    @abstractmethod
+    def draw(self, stem: Path) -> None:
+        """Write the figure, as `stem`.png and `stem`.pdf."""
+
+    def tables(self, model: Model[Any]) -> Mapping[str, Callable[[], Sequence[Mapping[str, object]]]]:
+        """Each table's path in a folder of results, and what makes its rows."""
+        return {}
+
+
+def tables_of(model: Model) -> Mapping[str, Callable[[], Sequence[Mapping[str, object]]]]:
+    return model.scheme.tables(model) if isinstance(model.scheme, Illustrations) else {}

@@ -1,0 +1,59 @@
+"""A cache of the inferences made at level 1, where the same few inputs come again and again.
+
+A node's beliefs depend on its inputs alone, so the cache never changes a result.
+"""
+
+from typing import Any
+
+import numpy as np
+
+from concatqec.kernels.jit import inline
+from concatqec.schemes.cycles.decoders.belief_propagation.network import PORTS
+from concatqec.schemes.cycles.decoders.belief_propagation.view import CYCLE_SEGMENT
+
+_EMPTY = -1
+# The first three fields are the key: what was observed in each cycle, the incoming messages, and the node's context.
+_ENTRY = np.dtype([("table", np.int32, 2), ("incoming", np.int32, PORTS), ("context", np.int32), ("belief", np.int32)])
+_GOLDEN_RATIO = 0x61C8864680B583EB
+
+
+def new_cache(beliefs: int) -> np.ndarray:
+    """A hash table with room for so many beliefs, in which a newer entry evicts an older."""
+    cache = np.zeros(1 << beliefs.bit_length(), _ENTRY)
+    cache["context"] = _EMPTY
+    return cache
+
+
+@inline
+def clear(cache: np.ndarray) -> None:
+    for row in range(len(cache)):
+        cache[row].context = _EMPTY
+
+
+@inline
+def row_of(cache: np.ndarray, context: int, inputs: Any) -> int:
+    """Where these inputs, an INPUTS record, belong in the cache."""
+    digest = np.uint64(context)
+    for block in range(2):
+        digest = digest * np.uint64(_GOLDEN_RATIO) + np.uint64(inputs.table[CYCLE_SEGMENT + block])
+    for port in range(PORTS):
+        digest = digest * np.uint64(_GOLDEN_RATIO) + np.uint64(inputs.incoming[port])
+    return int(digest * np.uint64(_GOLDEN_RATIO) >> np.uint64(32)) & (len(cache) - 1)
+
+
+@inline
+def look_up(cache: np.ndarray, context: int, inputs: Any, unused: int) -> int:
+    """The number of the belief that these inputs gave before. If there is none, `unused` is stored and returned."""
+    entry = cache[row_of(cache, context, inputs)]
+    known = entry.context == context
+    for block in range(2):
+        known &= entry.table[block] == inputs.table[CYCLE_SEGMENT + block]
+    for port in range(PORTS):
+        known &= entry.incoming[port] == inputs.incoming[port]
+    if not known:
+        entry.context, entry.belief = context, unused
+        for block in range(2):
+            entry.table[block] = inputs.table[CYCLE_SEGMENT + block]
+        for port in range(PORTS):
+            entry.incoming[port] = inputs.incoming[port]
+    return entry.belief

@@ -1,0 +1,89 @@
+"""From a model to what a decoder knows: its rule, and the confidences of physical locations."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from concatqec.codes.pauli import PARTS
+from concatqec.errors import InputError
+from concatqec.model.circuit import Gate
+from concatqec.model.decoding import CORRELATED_RULES
+from concatqec.model.model import Model
+from concatqec.schemes.cycles import tables
+from concatqec.schemes.cycles.concatenation import Concatenation
+from concatqec.schemes.cycles.decoders.decision import Decision, Rule
+from concatqec.schemes.cycles.decoders.descriptions import decoder_of
+from concatqec.schemes.cycles.decoders.own import callback_for, empty_answers
+from concatqec.schemes.cycles.decoders.pairing import is_matched_as_one
+from concatqec.schemes.cycles.decoders.registry import MODULES
+from concatqec.schemes.cycles.decoders.weights import SOFT_UNIT
+from concatqec.schemes.cycles.rates import part_rates, rates_by_label
+
+MAX_PAIR_BITS = 20  # of an effect on two blocks that are matched as one
+MAX_BITS = 60  # the confidence in an effect that cannot happen: finite, so that any syndrome has a match
+
+
+def rule_for(model: Model[Concatenation], basis: int, flags: tables.Flags) -> Rule:
+    decoder, layout = decoder_of(model.decoding), model.scheme.flag_map.layout(basis)
+    together = np.array([is_matched_as_one(gadget, basis, layout, decoder) for gadget in model.scheme.gadgets])
+    bits = layout.width * (2 if together.any() else 1)
+    if bits > MAX_PAIR_BITS:
+        raise InputError(
+            f"decoding two blocks as one needs a table of 2^{bits} entries, past the limit of 2^{MAX_PAIR_BITS}",
+            "Use a cycle with fewer syndrome bits, or the decoder `flags` without a line",
+        )
+    decoding, syndromes, classes = model.decoding, 1 << flags.syndrome_bits, 2 << flags.stabilizers
+    return Rule(
+        decoder=MODULES.index(decoder.module),
+        soft=decoder.uses_probabilities,
+        correlated=CORRELATED_RULES.index(model.decoding.correlated),
+        stabilizers=flags.stabilizers,
+        syndrome_bits=flags.syndrome_bits,
+        effect=flags.effect,
+        ending=flags.ending,
+        total=flags.total,
+        together=together,
+        tie_rank=_tie_ranks(model, basis),
+        matches=np.zeros(1 << bits, np.int64),
+        single=np.zeros(1 << bits, np.int64),
+        callback=callback_for(decoding.name, decoding.source, syndromes, classes) if decoding.source else 0,
+        answers=empty_answers(decoding, classes),
+    )
+
+
+def blank_decision(rule: Rule) -> Decision:
+    return Decision(np.zeros(2, np.int64), np.zeros((2, 2 << rule.stabilizers), np.int64), np.zeros(PARTS, np.int64))
+
+
+def unit_of(model: Model[Concatenation]) -> int:
+    """How many steps of a weight make one step of a confidence."""
+    return SOFT_UNIT if model.decoder.uses_probabilities else 1
+
+
+def physical_reports(model: Model[Concatenation], level: int, basis: int) -> np.ndarray:
+    """[label, step, part]. Labels other than 0 exist only if the reports come from rates."""
+    decoding, noise, unit = model.decoding, model.assumed_noise, unit_of(model)
+    labels = 1 + len(noise.qubit_rates(level)) if model.uses_rates else 1
+    reports = np.full((labels, len(model.scheme.steps), PARTS), unit, np.int64)
+    for number, step in enumerate(model.scheme.steps):
+        if step.gate is Gate.READOUT:  # it has no faults, but is decoded like any measurement
+            step = replace(step, variant=step.variant._replace(gate=Gate.MEASURE_X if basis else Gate.MEASURE_Z))
+        by_hand = decoding.kinds.get(step.gate.kind)
+        if step.cycle_location is not None:
+            by_hand = decoding.locations.get(step.cycle_location, by_hand)
+        if by_hand is not None:
+            reports[:, number] = by_hand * unit
+        elif model.uses_rates and step.can_fail:
+            chance = decoding.p * part_rates(rates_by_label(noise, step, level), basis)
+            chance = np.clip(chance, 2.0**-MAX_BITS, 0.5)
+            reports[:, number] = np.rint(unit * np.log2((1 - chance) / chance))
+    return reports
+
+
+def _tie_ranks(model: Model[Concatenation], basis: int) -> np.ndarray:
+    """Corrections in the order in which they win ties: AG1, AG2 and so on, then A, unless the config differs."""
+    classes = model.scheme.flag_map.code.detectable_classes(basis)
+    default = {f"AG{number}": error_class for number, error_class in enumerate(classes, start=1)} | {"A": 0}
+    chosen = [default[name] for name in model.decoding.ties if name in default]
+    order = dict.fromkeys([*chosen, *default.values(), model.scheme.flag_map.layout(basis).logical])
+    return 1 + np.argsort(list(order))

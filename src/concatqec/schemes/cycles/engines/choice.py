@@ -1,0 +1,76 @@
+"""The engine that runs a model's decoder. All engines give the same counts, so the choice is one of speed."""
+
+from collections.abc import Callable
+from typing import Protocol
+
+from concatqec.codes.pauli import ERASED
+from concatqec.model.model import Model
+from concatqec.model.scheme import Sampler
+from concatqec.model.shots import Engine, Outcomes, Predictor, Shots
+from concatqec.model.task import CHUNK, Task
+from concatqec.sampling.sampler import EngineSampler
+from concatqec.schemes.cycles.concatenation import Concatenation
+from concatqec.schemes.cycles.engines.cost import GENERAL, SLICED, VECTOR, Load, cheapest_engine, costs
+
+_WORTH_LOADING = 2.0  # seconds that the general engine must have spent before another is loaded, or compiled
+
+
+class CycleEngine(Engine, Predictor, Protocol):
+    """It takes faults or detection events."""
+
+
+def engine_for(model: Model[Concatenation], level: int) -> CycleEngine:
+    if model.decoder.step_by_step:
+        return ChoosingEngine(model, level)
+    from concatqec.schemes.cycles.engines.joint import JointEngine
+
+    return JointEngine(model, level)
+
+
+def sampler_for(task: Task[Concatenation], accept: int = 0, *, engine: str | None = None) -> Sampler:
+    """For drawn faults. `engine` overrides the cost model's choice."""
+    engine = engine or cheapest_engine(task)
+    if engine == SLICED:
+        from concatqec.schemes.cycles.engines.sliced.engine import SlicedSampler
+
+        return SlicedSampler(task, accept)
+    if engine == VECTOR:
+        from concatqec.schemes.cycles.engines.vector.engine import VectorSampler
+
+        return VectorSampler(task, accept)
+    chosen = engine_for(task.model, task.level)
+    return EngineSampler(task, chosen.general if isinstance(chosen, ChoosingEngine) else chosen, accept)
+
+
+class ChoosingEngine:
+    """The general engine, which hands large batches of faults to a faster one once there is enough work."""
+
+    def __init__(self, model: Model[Concatenation], level: int) -> None:
+        from concatqec.schemes.cycles.engines.general import GeneralEngine
+
+        self._model, self._level, self._work = model, level, 0.0
+        self.general = GeneralEngine(model, level)
+        self._runs: dict[str, Callable[[Shots], Outcomes]] = {GENERAL: self.general.run}
+
+    def predict(self, detection_events: Shots) -> Outcomes:
+        return self.general.predict(detection_events)
+
+    def run(self, faults: Shots) -> Outcomes:
+        # The faster engines know heralds only where the model has erasure.
+        if faults.size < CHUNK or (not self._model.noise.has_erasure and (faults.events & ERASED).any()):
+            return self.general.run(faults)
+        each = costs(Load(self._model, self._level, len(faults.events) / faults.size))
+        self._work += each[GENERAL] * faults.size
+        engine = min(each, key=each.__getitem__) if self._work > _WORTH_LOADING else GENERAL
+        if engine not in self._runs:
+            self._runs[engine] = self._load(engine)
+        return self._runs[engine](faults)
+
+    def _load(self, engine: str) -> Callable[[Shots], Outcomes]:
+        if engine == SLICED:
+            from concatqec.schemes.cycles.engines.sliced.engine import SlicedEngine
+
+            return SlicedEngine(self._model, self._level).run
+        from concatqec.schemes.cycles.engines.vector.engine import VectorEngine
+
+        return VectorEngine(self._model, self._level).run

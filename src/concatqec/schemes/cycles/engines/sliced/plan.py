@@ -1,0 +1,108 @@
+"""The flag map laid out as rows of one array of bits.
+
+A *tally* is what a location in progress has gathered for one block in one basis: for each flag, a row that says
+where an error with that effect happened, and then the rows of its weight. A block's *state* in one basis is a
+row that says where its first gauge is in error, and then the weights AG1 and AG2. An error on the second gauge
+is held as one on the first, with a logical error that is handed up at once.
+
+A *window* is a run of level-1 locations whose cycles are traced into one function: a level-2 gadget, or at level 1 a
+piece of the experiment. Equal pieces share a window, so no code grows with the experiment's length.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from concatqec.kernels.lanes import rows
+from concatqec.model.tree import EXPERIMENT, Structure
+from concatqec.sampling.outcomes import WINDOW_LEVEL
+from concatqec.schemes.cycles import tables
+from concatqec.schemes.cycles.concatenation import Concatenation
+from concatqec.schemes.cycles.engines.sliced.level_one import STATE_ROWS, compile_windows
+from concatqec.schemes.cycles.engines.sliced.steps import (
+    BASES,
+    CARRY,
+    FLAGS,
+    NO_WINDOW,
+    TALLIES,
+    flags_of_errors,
+    step_records,
+)
+from concatqec.schemes.cycles.engines.sliced.wiring import TALLY, marks_of, wire
+
+_SHORT_EXPERIMENT = 8  # steps
+
+# The location in progress at one level, with the numbers of its blocks.
+IN_PROGRESS = np.dtype([(name, np.int64) for name in ("gadget", "action", "step", "first", "second")])
+
+
+class SlicedPlan(NamedTuple):
+    level: int
+    block_size: int
+    first_step: np.ndarray  # [gadget]
+    steps: np.ndarray  # of STEP
+    window_start: np.ndarray  # [window]: where its physical locations start in `marks`
+    marks: np.ndarray  # [location], of MARKS
+    level_one: np.ndarray  # [window]: the address of its traced level-1 cycles
+    tallies: np.ndarray  # [level]: the first row of its tallies
+    result: int  # the first row of what a location hands up: for each block, a logical error and a confidence
+    states: np.ndarray  # [level]: the first row of its blocks' states
+    bits: np.ndarray  # all rows, each of WORDS words
+    stack: np.ndarray  # [level], of IN_PROGRESS
+
+
+def new_plan(scheme: Concatenation, level: int) -> SlicedPlan:
+    structure, flags = tables.structure(scheme), flags_of_errors(scheme)
+    steps = step_records(scheme, structure, flags)
+    windows = _cut_experiment(steps, structure) if level == 1 else _cut_gadgets(steps, structure)
+    wirings = wire(steps, flags, windows)
+    last_row = max(wiring.last_row for window in wirings for wiring in window)
+
+    # For each physical location of each window: its level-1 location among those of all windows, and its own step.
+    sizes, listed = np.array(scheme.sizes[1])[structure.gadget], np.concatenate(windows)
+    outer = np.repeat(np.arange(len(listed)), sizes[listed])
+    inner = np.concatenate([structure.first_step[structure.gadget[step]] + np.arange(sizes[step]) for step in listed])
+
+    widths = [1 << max(height - 1, 0) for height in range(level + 2)]
+    tally_rows = [TALLIES * FLAGS * (1 + width) if height > WINDOW_LEVEL else 0 for height, width in enumerate(widths)]
+    tallies = np.cumsum([last_row + 1, *tally_rows])
+    tallies[WINDOW_LEVEL] = TALLY
+    state_rows = [0, STATE_ROWS] + [1 + 2 * width for width in widths[2:]]
+    blocks = [2 * structure.block_size ** (level - height) for height in range(level + 1)]
+    states = np.cumsum([tallies[-1] + 2 * (1 + widths[-1]), *np.multiply(blocks, state_rows[:-1]) * BASES])
+    return SlicedPlan(
+        level=level,
+        block_size=structure.block_size,
+        first_step=structure.first_step,
+        steps=steps,
+        window_start=np.cumsum([0, *(sizes[window].sum() for window in windows)]),
+        marks=marks_of(wirings, flags[inner], outer),
+        level_one=compile_windows(wirings),
+        tallies=tallies,
+        result=int(tallies[-1]),
+        states=states,
+        bits=rows(states[-1]).reshape(-1),
+        stack=np.zeros(level + 2, IN_PROGRESS),
+    )
+
+
+def _cut_gadgets(steps: np.ndarray, structure: Structure) -> list[np.ndarray]:
+    """Each window's steps, where the windows are the level-2 gadgets. It sets the steps' `window`."""
+    runs = steps["action"] < CARRY
+    gadgets, numbers = np.unique(structure.gadget[runs], return_inverse=True)
+    steps["window"], steps["window"][runs] = NO_WINDOW, numbers
+    return [np.flatnonzero(runs[slice(*structure.first_step[[g, g + 1]])]) + structure.first_step[g] for g in gadgets]
+
+
+def _cut_experiment(steps: np.ndarray, structure: Structure) -> list[np.ndarray]:
+    """The same at level 1. A short experiment is one window, and a long one has a window for each distinct step."""
+    steps["window"] = NO_WINDOW
+    own = steps[: structure.first_step[EXPERIMENT + 1]]
+    runs = np.flatnonzero(own["action"] < CARRY)
+    if len(runs) == len(own) <= _SHORT_EXPERIMENT:
+        own["window"][0] = 0
+        return [runs]
+    _, first, own["window"][runs] = np.unique(
+        own[runs].view(f"V{own.itemsize}"), return_index=True, return_inverse=True
+    )
+    return list(runs[first, None])

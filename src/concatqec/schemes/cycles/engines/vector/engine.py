@@ -1,0 +1,227 @@
+"""The walk through the experiment for a chunk of 512 shots."""
+
+from collections.abc import Iterator
+from functools import cached_property
+
+import numpy as np
+
+from concatqec.codes.pauli import FIRST, PARTS, Basis
+from concatqec.kernels.jit import hot_kernel, inline, signed
+from concatqec.kernels.machine_code import address, call
+from concatqec.model.model import Model
+from concatqec.model.shots import Engine, Outcomes, Shots
+from concatqec.model.task import CHUNK, Task
+from concatqec.model.tree import EXPERIMENT
+from concatqec.sampling.sampler import Batch, BatchSampler
+from concatqec.sampling.stream import GIVEN, FaultStream, Stream, given_chunks, new_stream, start_chunk
+from concatqec.schemes.cycles.concatenation import Concatenation
+from concatqec.schemes.cycles.decoders import setup
+from concatqec.schemes.cycles.decoders.descriptions import decoder_of
+from concatqec.schemes.cycles.engines.vector.arithmetic import heaviest_allowed, lane_types
+from concatqec.schemes.cycles.engines.vector.level_one import FULL, run_steps
+from concatqec.schemes.cycles.engines.vector.plan import (
+    RowLayout,
+    VectorPlan,
+    fill_row,
+    most_terms,
+    new_plan,
+    sub_block,
+)
+from concatqec.schemes.cycles.engines.vector.records import BASES
+from concatqec.schemes.cycles.engines.vector.rule import EFFECT_ROWS, ERROR, FLIPS, HEAVIEST, REPORTS
+from concatqec.schemes.cycles.engines.vector.transitions import FRESH, STATE_BITS
+
+_BATCH_SECONDS = 0.02  # long enough to hide a kernel's call
+_MOST_CHUNKS = 128  # in a batch, so that its outcomes stay in the cache
+
+
+class VectorEngine:
+    """It starts with the narrowest lanes that look wide enough, and widens them if a weight grows too large.
+
+    The general engine takes over whatever does not fit even then.
+    """
+
+    def __init__(self, model: Model[Concatenation], level: int, table_bits: int = STATE_BITS - 1) -> None:
+        self._model, self._level, self._table_bits = model, level, table_bits
+        largest = max(int(setup.physical_reports(model, level, basis).max()) for basis in Basis)
+        if level > 1 and decoder_of(model.decoding).report_range is None:
+            largest *= model.scheme.code_distance(level - 1)  # about what the level below the top reports
+        types, terms = lane_types(model.decoder.uses_probabilities), most_terms(model)
+        self._types = [each for each in types if largest <= heaviest_allowed(each, terms)] or types[-1:]
+        self.plan = new_plan(model, level, self._types.pop(0), table_bits)
+
+    def sample(self, stream: Stream, first_chunk: int, chunks: int) -> Outcomes | None:
+        """None if the weights do not fit the widest lanes, or the blocks' states do not fit the tables."""
+        flips, reports = np.zeros((chunks, CHUNK), np.uint8), np.zeros((chunks, CHUNK), np.int64)
+        done, blocks = 0, self._model.scheme.experiment.blocks
+        while True:
+            done += _run_chunks(self.plan, stream, first_chunk + done, blocks, flips[done:], reports[done:])
+            if done == chunks:
+                unit = setup.unit_of(self._model)
+                return Outcomes(flips.ravel(), reports.ravel() if unit == 1 else reports.ravel() // unit)
+            widen = _overflowed(self.plan.rows, self.plan.layout, self.plan.heaviest) and len(self._types) > 0
+            dtype = self._types.pop(0) if widen else self.plan.rows.dtype
+            self.plan = new_plan(self._model, self._level, dtype, self._table_bits)
+            if not widen:
+                return None
+
+    def run(self, faults: Shots) -> Outcomes:
+        chunks = []
+        for given in given_chunks(self._empty_stream, faults):
+            if (outcomes := self.sample(given, GIVEN, 1)) is None:
+                return self.general.run(faults)
+            chunks.append(outcomes)
+        return Outcomes(*(np.concatenate(column)[: faults.size] for column in zip(*chunks, strict=True)))
+
+    @cached_property
+    def general(self) -> Engine:
+        from concatqec.schemes.cycles.engines.general import GeneralEngine
+
+        return GeneralEngine(self._model, self._level)
+
+    @cached_property
+    def _empty_stream(self) -> Stream:
+        return new_stream(Task(model=self._model, level=self._level, faults=0))
+
+
+class VectorSampler(BatchSampler):
+    def __init__(self, task: Task[Concatenation], accept: int) -> None:
+        super().__init__(task, accept)
+        self._task, self._engine, self._stream = task, VectorEngine(task.model, task.level), new_stream(task)
+        self._batch = CHUNK * min(_MOST_CHUNKS, max(1, round(_BATCH_SECONDS / task.seconds_per_shot / CHUNK)))
+        self._engine.sample(self._stream, 0, 0)  # so that loading the kernels is not counted as sampling
+
+    def batches(self, start: int, stop: int) -> Iterator[Batch]:
+        for first in range(start, stop, self._batch):
+            shots = min(self._batch, stop - first)
+            fitted = self._engine.sample(self._stream, first // CHUNK, -(-shots // CHUNK))
+            for outcomes in [fitted] if fitted else self._on_the_general_engine(first, first + shots):
+                yield Batch(outcomes.failed, outcomes.confidence)
+
+    def _on_the_general_engine(self, start: int, stop: int) -> Iterator[Outcomes]:
+        return map(self._engine.general.run, FaultStream(self._task).batches(start, stop))
+
+
+@hot_kernel
+def _run_chunks(
+    plan: VectorPlan, stream: Stream, first_chunk: int, blocks: int, flips: np.ndarray, reports: np.ndarray
+) -> int:
+    """Fill in `flips` and `reports`, both [chunk, shot]. Returns how many chunks were done before one did not fit."""
+    for chunk in range(len(flips)):
+        start_chunk(stream, first_chunk + chunk)
+        _start_perfect(plan)
+        if not _run_experiment(plan, stream) or _overflowed(plan.rows, plan.layout, plan.heaviest):
+            return chunk
+        _read_verdict(plan, blocks, flips[chunk], reports[chunk])
+    return len(flips)
+
+
+@inline
+def _run_experiment(plan: VectorPlan, stream: Stream) -> bool:
+    """Kernels cannot recurse, so `stack` holds the location in progress at each level. With recursion it would be:
+
+    def run(location, level):
+        open the location: its tally starts from its blocks' states
+        if level == 2: run all its level-1 steps at once
+        else: for step in its steps: run(step, level - 1)
+        close it: decode, and hand the logical errors and confidences up to the tally above
+
+    Returns whether the table of transitions had room.
+    """
+    top = level = plan.level + 1
+    current = plan.stack[top]
+    current.gadget, current.step, current.sites[0] = EXPERIMENT, plan.first_step[EXPERIMENT], plan.root_site
+    start = cursor = 0
+    while True:
+        current = plan.stack[level]
+        if level == 2:
+            start, cursor = run_steps(plan, stream, start, cursor)
+            if cursor == FULL:
+                return False
+        elif current.step < plan.first_step[current.gadget + 1]:
+            level -= 1
+            step, inner = plan.steps[current.step], plan.stack[level]
+            inner.gadget, inner.step = step.gadget, plan.first_step[step.gadget]
+            for qubit in range(2):
+                inner.blocks[qubit], inner.sites[qubit] = sub_block(plan.runner, current, step, qubit)
+            for basis in range(BASES):
+                _run_rule(plan, plan.code.opening[step.gadget, basis], level, basis)
+            continue
+        if level == top:
+            return True
+        for basis in range(BASES):
+            _run_rule(plan, plan.code.closing[current.gadget, basis], level, basis)
+            _hand_up(plan, level + 1, basis)
+        level += 1
+        plan.stack[level].step += 1
+
+
+@inline
+def _run_rule(plan: VectorPlan, function: int, level: int, basis: int) -> None:
+    """Open or close the location in progress at a level, a vector of shots at a time."""
+    layout, rows, blocks = plan.layout, plan.rows, plan.stack[level].blocks
+    tally, results = address(rows, layout.tallies[level, basis]), address(rows, layout.results)
+    first = address(rows, layout.states[level] + (blocks[0] * BASES + basis) * layout.state)
+    second = address(rows, layout.states[level] + (blocks[1] * BASES + basis) * layout.state)
+    for byte in range(0, layout.lanes * rows.itemsize, plan.code.vector):
+        call(function, tally + byte, first + byte, second + byte, results + byte)
+
+
+@inline
+def _hand_up(plan: VectorPlan, level: int, basis: int) -> None:
+    """Take the results of a level's step in progress into that level's tally."""
+    layout, rows, side = plan.layout, plan.rows, plan.steps[plan.stack[level].step].sides[basis]
+    tally = layout.tallies[level, basis]
+    for part in range(FIRST, PARTS):
+        if side.flag[part]:
+            weights = address(rows, tally + (EFFECT_ROWS + side.flag[part]) * layout.row)
+            reports = address(rows, layout.results + (REPORTS + part) * layout.row)
+            for byte in range(0, layout.lanes * rows.itemsize, plan.code.vector):
+                call(plan.code.update, weights + byte, reports + byte, 0, 0)
+    for block in range(2):
+        for byte in range(plan.effect_rows):
+            bits = side.effect[1 << block] >> 8 * byte & 255
+            if bits:
+                effect, flips = rows[tally + byte * layout.row :], rows[layout.results + (FLIPS + block) * layout.row :]
+                for lane in range(CHUNK):
+                    effect[lane] ^= flips[lane] & bits
+
+
+@inline
+def _start_perfect(plan: VectorPlan) -> None:
+    """No errors and infinite weights, in every block and in the experiment's own tallies."""
+    layout, rows = plan.layout, plan.rows
+    for block in plan.blocks:
+        block.fault_free, block.listed[0] = FRESH, 0
+    for row in range(layout.states[2], layout.states[-1], layout.row):
+        fill_row(rows, row, layout.lanes, 0 if (row - layout.states[2]) % layout.state == ERROR else plan.infinite)
+    for basis in range(BASES):
+        tally = layout.tallies[plan.level + 1, basis]
+        fill_row(rows, tally, layout.lanes, 0)
+        for flag in range(1, plan.flag_counts[EXPERIMENT, basis]):
+            fill_row(rows, tally + (EFFECT_ROWS + flag) * layout.row, layout.lanes, plan.infinite)
+
+
+@hot_kernel
+def _overflowed(rows: np.ndarray, layout: RowLayout, allowed: int) -> bool:
+    row = rows[layout.results + HEAVIEST * layout.row :]
+    heaviest = row[0]
+    for lane in range(CHUNK):
+        heaviest = max(heaviest, row[lane])
+    return signed(heaviest) - 1 > allowed
+
+
+@inline
+def _read_verdict(plan: VectorPlan, blocks: int, flips: np.ndarray, reports: np.ndarray) -> None:
+    """The experiment's effect is its wrong results. The least of its flags' weights is the confidence."""
+    layout = plan.layout
+    least = plan.rows[layout.results :]
+    fill_row(least, 0, CHUNK, plan.infinite)
+    for basis in range(BASES):
+        for flag in range(1, plan.flag_counts[EXPERIMENT, basis]):
+            weights = plan.rows[layout.tallies[plan.level + 1, basis] + (EFFECT_ROWS + flag) * layout.row :]
+            for lane in range(CHUNK):
+                least[lane] = min(least[lane], weights[lane])
+    x, z = plan.rows[layout.tallies[plan.level + 1, 0] :], plan.rows[layout.tallies[plan.level + 1, 1] :]
+    for lane in range(CHUNK):
+        flips[lane], reports[lane] = x[lane] | z[lane] << blocks, least[lane]

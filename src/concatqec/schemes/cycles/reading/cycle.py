@@ -1,0 +1,225 @@
+"""The reader of cycles: from Stim's text to a flag map, with notes on all that was assumed or left out."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from itertools import chain
+
+from concatqec.config.noise import NoiseSettings
+from concatqec.errors import InputError
+from concatqec.model.circuit import Gate
+from concatqec.readers.circuit import (
+    FIRST_ADDED_QUBIT,
+    MEASUREMENT_NAMES,
+    Operation,
+    name_lines,
+    one_qubit_action,
+    parse_circuit,
+)
+from concatqec.readers.frames import FramedOperation, in_css_frame
+from concatqec.readers.wires import Wires, joined, ticks_of, with_waits
+from concatqec.schemes.cycles.code import FOUR_QUBIT_CODE, Code
+from concatqec.schemes.cycles.flag_map import FlagMap
+from concatqec.schemes.cycles.reading import arranging
+from concatqec.schemes.cycles.reading.measured_code import describe, measured_code
+from concatqec.schemes.cycles.reading.noise import RoundNoise
+from concatqec.schemes.cycles.reading.rounds import SyndromeRound, possible_rounds
+from concatqec.schemes.cycles.reading.writing import round_text
+
+MAX_LOCATIONS = 1000  # with REPEAT blocks written out; the engines' tables grow with its square
+MAX_OPERATIONS = 10 * MAX_LOCATIONS  # with ticks and Hadamards too
+
+
+@dataclass(frozen=True)
+class CycleOptions:
+    """What a config says about its circuit. Qubits go by their numbers in the file."""
+
+    noise: NoiseSettings
+    code: Code | None = None
+    data: Sequence[int] = ()
+    waits: bool = False
+
+
+@dataclass(frozen=True)
+class CycleReading:
+    """What a circuit file comes to. `settings.py` makes a model of it."""
+
+    flag_map: FlagMap
+    framed: list[FramedOperation]  # [location]
+    conjugated_data: list[bool]  # [data qubit]: whether X and Z are exchanged on it between cycles
+    noise: RoundNoise
+    numbering: dict[int, int]  # the cycle's number for each of the file's qubits
+    text: str | None  # the cycle as a circuit, unless the file is just that
+    notes: list[str]
+
+
+def read_cycle(lines: Sequence[str], options: CycleOptions) -> CycleReading:
+    circuit, errors = parse_circuit(lines), []
+    _check_measures(circuit.written_out(at_most=1))
+    for found in possible_rounds(circuit, options.data):
+        if not any(operation.name in MEASUREMENT_NAMES for operation in found.operations):
+            continue  # a wrong guess at the data
+        try:
+            _check_round(found.operations, options)
+            reading = _with_some_code(found, options)
+        except InputError as error:
+            errors.append(error)
+            continue
+        if unknown := [each for each in circuit.skipped if each.name.endswith("I_ERROR") and any(each.arguments)]:
+            reading.notes.append(f"{name_lines(unknown)}: {unknown[0].name} does nothing, as in Stim.")
+        return reading
+    wires = Wires(circuit.written_out(at_most=1))
+    is_teleported = not wires.data and len(wires.incoming) == len(wires.outgoing) > 0
+    raise errors[0] if errors and not is_teleported else _no_data()
+
+
+def _check_measures(operations: Sequence[Operation]) -> None:
+    if not any(operation.qubits for operation in operations):
+        raise InputError("the circuit has no gates", "Write one error-correction cycle in Stim's format")
+    if not any(operation.name in MEASUREMENT_NAMES or operation.refusal for operation in operations):
+        raise InputError(
+            "the circuit does not measure anything, so it is no round of error correction",
+            "Give a circuit that extracts the syndrome, and not an encoder or a logical gate",
+        )
+
+
+def _check_round(operations: Sequence[Operation], options: CycleOptions) -> None:
+    if len(operations) > MAX_OPERATIONS:
+        raise _too_long()
+    used = {qubit for operation in operations for qubit in operation.qubits}
+    named = {"data": options.data, "noise.crosstalk.pairs": list(chain(*options.noise.crosstalk_pairs))}
+    for key, qubits in named.items():
+        if unused := set(qubits) - used:
+            raise InputError(f"`{key}` names qubit {min(unused)}, which the cycle never uses", "Use the file's numbers")
+    if options.data and (missing := Wires(operations).data - set(options.data)):
+        raise InputError(
+            f"`data` leaves out qubit {min(missing)}, which the cycle uses without preparing or measuring it",
+            "List it too, or leave `data` out to have the data inferred",
+        )
+
+
+def _with_some_code(found: SyndromeRound, options: CycleOptions) -> CycleReading:
+    """The reading with the config's code. If it has none: with the paper's if that fits, or else the circuit's own."""
+    wires, code = Wires(found.operations), options.code or FOUR_QUBIT_CODE
+    data = list(options.data) or sorted(wires.data)
+    is_right_size = len(data) == code.size
+    # A data qubit that no gate touches can still be known by its number.
+    is_numbered_first = not options.data and wires.incoming <= set(range(code.size))
+    misfit = None
+    if is_right_size or is_numbered_first:
+        try:
+            return _read(found, data if is_right_size else range(code.size), code, options)
+        except InputError as error:
+            misfit = error
+    if not data:
+        raise misfit or _no_data()
+    if misfit is None or not is_right_size:
+        misfit = _other_size(data, code)
+    try:
+        reading = _read(found, data, None, options)
+    except InputError as error:
+        raise (misfit if is_right_size or options.code else error) from None
+    if options.code is not None:
+        raise InputError(
+            f"{misfit.cause}, as it is a cycle of another code: {describe(reading.flag_map.code)}",
+            "Leave out `code` to use that one, or say in `data` which qubit of the circuit is which of the code",
+            place=misfit.place,
+        )
+    return reading
+
+
+def _read(found: SyndromeRound, data: Sequence[int], code: Code | None, options: CycleOptions) -> CycleReading:
+    """Run the stages on one round, with these data qubits. With no code, it is derived."""
+    written = joined(ticks_of(found.operations))
+    operations, notes = written, [found.note] * bool(found.note)
+    if added := [each for each in operations if each.name in ("R", "RX") and each.qubits[0] >= FIRST_ADDED_QUBIT]:
+        notes.append(
+            f"{name_lines(added)}: each product of Paulis is measured by an ancilla of its own, which meets the "
+            "qubits in the order written."
+        )
+    if options.waits:
+        operations = with_waits(operations, data)
+        notes.append(f"`waits` adds {len(operations) - len(written)} waits.")
+    notes += arranging.noiseless_waiting(operations, data)
+    operations = arranging.with_crosstalk(operations, options.noise.crosstalk_pairs)
+    operations, moves = arranging.with_resets_first(
+        arranging.with_measure_idles(operations), data, repeats=found.repeats
+    )
+    numbering = arranging.numbering_of(operations, data)
+    operations = arranging.renumbered(operations, numbering)
+    notes += moves + _numbering_note(numbering, len(data))
+
+    noise = RoundNoise(operations, options.noise)
+    everything, conjugated_data = in_css_frame(operations, len(data))
+    framed = [each for each in everything if noise.is_location(each.operation)]
+    if len(framed) > MAX_LOCATIONS:
+        raise _too_long()
+    cycle = [each.location for each in framed]
+    notes += _frame_notes(
+        everything, framed, [qubit for qubit, conjugated in zip(data, conjugated_data, strict=True) if conjugated]
+    )
+    if code is None:
+        code = measured_code(cycle, len(data))
+        notes.append(f"there is no `code`, so it is the one that the circuit measures: {describe(code)}.")
+    is_as_written = not found.note and list(map(str, operations)) == list(map(str, written))
+    heading = [
+        f"The cycle as it was run. Qubits 0 to {len(data) - 1} are the data.",
+        *map(str.capitalize, _numbering_note(numbering, len(data))),
+    ]
+    text = None if is_as_written else round_text(operations, heading)
+    return CycleReading(FlagMap.of(code, cycle), framed, conjugated_data, noise, numbering, text, notes)
+
+
+def _numbering_note(numbering: dict[int, int], size: int) -> list[str]:
+    if all(new == old or old >= FIRST_ADDED_QUBIT for old, new in numbering.items()):
+        return []
+    names = [str(old) if old < FIRST_ADDED_QUBIT else "(added)" for old in numbering]
+    return [
+        f"the file's data qubits {' '.join(names[:size])} and ancillas {' '.join(names[size:])} are numbered from 0, "
+        "in that order."
+    ]
+
+
+def _frame_notes(
+    everything: Sequence[FramedOperation], kept: Sequence[FramedOperation], conjugated_data: Sequence[int]
+) -> list[str]:
+    gates = [each.operation for each in everything if each.location.gate is Gate.ONE_QUBIT]
+    hadamards = [gate for gate in gates if one_qubit_action(gate.name) == "H"]
+    others: list[Operation] = [each.operation for each in everything if each.operation.name in ("CZ", "XCX")]
+    is_noisy = any(each.location.gate is Gate.ONE_QUBIT for each in kept)
+    notes = []
+    if hadamards:
+        notes.append(
+            f"{name_lines(hadamards)}: R then H is read as RX, H then M as MX, and any other H as exchanging X and Z "
+            "from there on." + " The H is no location, and has no noise." * (not is_noisy)
+        )
+    if others:
+        notes.append(f"{name_lines(others)}: {others[0].name} is read as CX, with X and Z exchanged on one qubit.")
+    if paulis := [gate for gate in gates if one_qubit_action(gate.name) == "Pauli" and not is_noisy]:
+        notes.append(f"{name_lines(paulis)}: a Pauli gate moves no error and has no noise here, so it is left out.")
+    if conjugated_data:
+        notes.append(
+            f"the code is CSS once X and Z are exchanged on data qubits {' '.join(map(str, conjugated_data))}, and its "
+            "operators and the Paulis of faults are named so."
+        )
+    return notes
+
+
+def _other_size(data: Sequence[int], code: Code) -> InputError:
+    return InputError(
+        f"the circuit has {len(data)} data qubits ({' '.join(map(str, data))}), but the code has {code.size}",
+        "Give the code that the circuit measures, or name its data qubits under `data`",
+    )
+
+
+def _no_data() -> InputError:
+    return InputError(
+        "no qubit can be told to hold data, as none is in use both when a round starts and when it ends",
+        "Give a round in which ancillas measure the data and leave it in place, or name the data under `data`",
+    )
+
+
+def _too_long() -> InputError:
+    return InputError(
+        f"the cycle is past the limit of {MAX_LOCATIONS:,} locations, or {MAX_OPERATIONS:,} with its ticks",
+        "Give one error-correction cycle, with fewer repeats",
+    )

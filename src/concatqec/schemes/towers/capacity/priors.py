@@ -1,0 +1,47 @@
+"""What the decoder believes of each qubit, and whether that ties its X errors to its Z errors."""
+
+import numpy as np
+
+from concatqec.codes.pauli import ERASED, Basis, parse_pauli
+from concatqec.model.model import Model
+from concatqec.schemes.towers.base import TowerScheme
+from concatqec.schemes.towers.capacity.locations import rates_by_label
+from concatqec.schemes.towers.decoders.table import takes_both_bases
+
+# The chance of a fault that priors assume where no p is known, unless `confidences.p` is given. It is near the
+# thresholds of towers, as the default of the paper's scheme is near its own.
+USUAL_CHANCE = 0.05
+
+
+def _chances_by_label(model: Model[TowerScheme], level: int) -> tuple[np.ndarray, np.ndarray]:
+    rates, labels = rates_by_label(model.scheme.tower, model.assumed_noise, level)
+    chances = model.decoding.p * rates[:, [parse_pauli(pauli, 1) for pauli in "IXZY"]]
+    unerased = 1 - model.decoding.p * rates[:, ERASED:].sum(axis=1)
+    chances[:, 0] = np.maximum(unerased - chances[:, 1:].sum(axis=1), 0)
+    chances[chances.sum(axis=1) == 0, 0] = 1  # a qubit that is always erased
+    return chances / chances.sum(axis=1, keepdims=True), labels
+
+
+def error_chances(model: Model[TowerScheme], level: int) -> np.ndarray:
+    """[qubit, error]: the chances of I, X, Z and Y on a qubit that was not erased."""
+    chances, labels = _chances_by_label(model, level)
+    return chances[labels]
+
+
+def marginal(chances: np.ndarray, bases: tuple[int, ...]) -> np.ndarray:
+    """From `error_chances` to the priors of a `Measurement` in these bases."""
+    return chances if len(bases) == len(Basis) else chances.reshape(-1, 2, 2).sum(axis=1 + bases[0])
+
+
+def bases_to_decode(model: Model[TowerScheme], level: int) -> list[tuple[int, ...]]:
+    """Both bases as one problem, or each as its own."""
+    none, x, z, y = _chances_by_label(model, level)[0].T
+    correlated = not np.allclose(none * y, x * z, rtol=1e-6, atol=0)
+    if correlated and takes_both_bases(model.decoding.name, model.scheme.tower, level):
+        return [tuple(Basis)]
+    return [(basis,) for basis in Basis]
+
+
+def can_flip(model: Model[TowerScheme], level: int, bases: tuple[int, ...]) -> bool:
+    """Whether the noise makes any error of these bases."""
+    return model.noise.has_erasure or bool(marginal(_chances_by_label(model, level)[0], bases)[:, 1:].any())

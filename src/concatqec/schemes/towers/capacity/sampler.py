@@ -1,0 +1,61 @@
+"""Counts a task's shots, whose faults go from the stream straight into sliced bits."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from concatqec.codes.pauli import ERASED
+from concatqec.kernels.jit import hot_kernel
+from concatqec.model.task import CHUNK, Task
+from concatqec.sampling.packing import drawn_lane, drawn_location
+from concatqec.sampling.sampler import Batch, BatchSampler
+from concatqec.sampling.stream import END, MORE, Stream, new_stream, refill, start_chunk
+from concatqec.schemes.towers.base import TowerScheme
+from concatqec.schemes.towers.block import WORD, unslice_bits
+from concatqec.schemes.towers.capacity.engine import HERALDS, CapacityEngine
+
+_BATCH_SECONDS = 0.02  # the most that is decoded in vain after the last failure that was asked for
+_BATCH_BITS = 1 << 22  # for each kind of fault, so that a batch stays in the processor's cache
+_BATCH_CHUNKS = 64
+
+
+class CapacitySampler(BatchSampler):
+    def __init__(self, task: Task[TowerScheme], accept: int) -> None:
+        super().__init__(task, accept)
+        self._engine, self._stream = CapacityEngine(task.model.at(task.p), task.level), new_stream(task)
+        chunks = min(_BATCH_SECONDS / task.seconds_per_shot, _BATCH_BITS / self._engine.qubits) // CHUNK
+        self._batch = CHUNK * int(np.clip(chunks, 1, _BATCH_CHUNKS))
+        self._engine.wrong_results(self._draw(0, 1) & 0)  # so that loading the kernels is not counted as sampling
+
+    def batches(self, start: int, stop: int) -> Iterator[Batch]:
+        for first in range(start, stop, self._batch):
+            wrong, confidence = self._engine.wrong_results(self._draw(first, min(self._batch, stop - first)))
+            wrong_qubits = np.bitwise_or.reduce(wrong)  # in either basis
+            yield Batch(unslice_bits(np.bitwise_or.reduce(wrong_qubits)), confidence, wrong_qubits)
+
+    def _draw(self, start: int, shots: int) -> np.ndarray:
+        chunks = -(-shots // CHUNK)
+        faults = np.zeros((HERALDS + 1, self._engine.qubits, chunks * CHUNK // WORD), np.uint64)
+        _slice_faults(self._stream, start // CHUNK, faults.view(np.uint8))
+        return faults[..., : -(-shots // WORD)]
+
+
+@hot_kernel
+def _slice_faults(stream: Stream, first_chunk: int, faults: np.ndarray) -> None:
+    """Set the bits of `faults` [X flips, Z flips or heralds, qubit, byte], chunk by chunk."""
+    for chunk in range(faults.shape[2] * 8 // CHUNK):
+        start_chunk(stream, first_chunk + chunk)
+        cursor = 0
+        while stream.buffer[np.uint64(cursor)] != END:
+            fault = stream.buffer[np.uint64(cursor)]
+            cursor += 1
+            if fault == MORE:
+                refill(stream)
+                cursor = 0
+                continue
+            shot = chunk * CHUNK + drawn_lane(fault)
+            qubit, byte, bit = np.uint64(drawn_location(fault)), np.uint64(shot >> 3), shot & 7
+            faults[0, qubit, byte] |= (fault & 1) << bit
+            faults[1, qubit, byte] |= (fault >> 2 & 1) << bit
+            if fault & ERASED:
+                faults[HERALDS, qubit, byte] |= 1 << bit

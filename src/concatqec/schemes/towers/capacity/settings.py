@@ -1,0 +1,74 @@
+"""From a config to a model of the scheme `capacity`."""
+
+import re
+from dataclasses import replace
+
+from concatqec.codes.tower import Tower
+from concatqec.config.code import read_tower
+from concatqec.config.config import ModelReading
+from concatqec.config.decoder import read_decoder
+from concatqec.config.layers import Stack
+from concatqec.config.noise import read_channels
+from concatqec.errors import InputError
+from concatqec.model.model import Model
+from concatqec.noise.channel import Noise
+from concatqec.schemes.towers.capacity.locations import KIND, rates_by_label
+from concatqec.schemes.towers.capacity.priors import USUAL_CHANCE
+from concatqec.schemes.towers.capacity.scheme import MAX_LEVEL, Capacity
+from concatqec.schemes.towers.decoders.table import check_limits
+
+
+def read_model(stack: Stack) -> ModelReading:
+    values, defaults = stack.values, Stack(stack.layers[:1]).values
+    with stack.blame("experiment"):
+        if values["experiment"] != defaults["experiment"]:
+            raise InputError(
+                "the scheme `capacity` has one experiment, in which every qubit waits once",
+                "Leave `experiment` out, or use `scheme: cycles`",
+            )
+    codes = read_tower(stack)
+    with stack.blame("code"):
+        scheme = Capacity(Tower.of(codes.codes, codes.groups))
+    noise, (decoding, saved) = _noise(stack), read_decoder(stack, scheme)
+    _check_levels(stack, scheme, noise, decoding.name)
+
+    is_given = any(("confidences", "p") in layer.nodes for layer in stack.layers[1:])
+    p = values["confidences"]["p"] if is_given else USUAL_CHANCE / max(scheme.peak_rate(noise), 1)
+    model = Model(scheme, noise, replace(decoding, p=p), values["thinning"])
+    settings = {"code": codes.setting, "confidences": values["confidences"] | {"p": p}}
+    return ModelReading(model, settings, saved, codes.files, codes.notices)
+
+
+def _check_levels(stack: Stack, scheme: Capacity, noise: Noise, decoder: str) -> None:
+    """Refuse now what the levels that the config asks for cannot do. Others are refused when they are used."""
+    with stack.blame("code"):
+        check_limits(decoder, scheme.tower, 1)
+    for section in stack.values:
+        is_asked = any((section, "levels") in layer.nodes for layer in stack.layers[1:])
+        for level in stack.values[section]["levels"] if is_asked and section != "compare" else ():
+            with stack.blame(section, "levels"):
+                scheme.count(level)
+                check_limits(decoder, scheme.tower, level)
+            with stack.blame("noise", "qubits"):
+                rates_by_label(scheme.tower, noise, level)
+
+
+def _noise(stack: Stack) -> Noise:
+    section, qubits = stack.values["noise"], {}
+    with stack.blame("noise", "locations"):
+        if section.get("locations"):
+            raise InputError(
+                "the scheme `capacity` has no cycle whose locations could be named",
+                f"Set `noise.{KIND}` for all qubits, and `noise.qubits` for single ones",
+            )
+    for name, given in section.get("qubits", {}).items():
+        with stack.blame("noise", "qubits", name):
+            plain = re.sub(r"\s", "", name.upper())
+            if not re.fullmatch(f"A(/[0-9]{{1,4}}){{1,{MAX_LEVEL}}}", plain):
+                raise InputError(
+                    f"there is no qubit {name}", "Write A, and then a sub-block for each level, such as A/2/4"
+                )
+            if (qubit := (0, *map(int, plain.split("/")[1:]))) in qubits:
+                raise InputError(f"the qubit {name} is named twice", "Give it once")
+        qubits[qubit] = given["rate"] if isinstance(given, dict) else given
+    return Noise({kind: channel for kind, channel in read_channels(stack).items() if kind == KIND}, qubits=qubits)

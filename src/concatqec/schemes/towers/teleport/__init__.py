@@ -1,0 +1,16 @@
+"""The scheme `teleport`, which is Knill's: verified ancillas, and error correction by teleportation.
+
+definition.py    the scheme as data
+scheme.py        the scheme behind the interface of `model/scheme.py`; settings.py reads it from a config
+circuits.py      the key `circuit`: which preparation each level has
+preparation.py   a circuit that prepares and checks a state; reading.py makes one of Stim's text
+propagation.py   what a preparation makes of its faults: its checks, its state, and the errors that get through
+relabelling.py   the order of physical qubits that stands for a gate inside a group
+gadgets.py       preparations, refreshes, Bell pairs and teleportations, written once for the three that run them:
+export.py          as a Stim circuit
+simulation.py      with noise and retries, for sampler.py
+predict.py         on the exported circuit's detection events; frames.py holds what it shares with the simulation
+blocks.py        the Pauli frames of many blocks, and kernels.py the compiled loops over them
+readout.py       from a measured block to its logical results, and whether they are trusted
+stages.py        what each gadget is made of, and so what it costs
+"""

@@ -1,0 +1,136 @@
+"""From a measured block to its logical results, and whether they are trusted.
+
+Most lanes never meet the decoder. One with no syndrome, no herald and no doubt is *quiet*: its results stand, with the
+confidence that a block has without faults. A short syndrome is looked up in a table, unless it calls for a guess.
+"""
+
+from collections.abc import Mapping
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from concatqec.codes.pauli import Basis
+from concatqec.model.model import Model
+from concatqec.schemes.towers.block import WORD, Block, slice_bits, unslice_bits
+from concatqec.schemes.towers.decoders.decoder import Decoded, Measurement
+from concatqec.schemes.towers.decoders.table import DECODERS, block_decoder
+from concatqec.schemes.towers.teleport.definition import KnillScheme
+from concatqec.schemes.towers.teleport.kernels import lanes_of, look_up, move_lanes, set_lanes
+from concatqec.schemes.towers.teleport.stages import MAX_TABLE_CHECKS, flip_rate
+
+ROUNDING = 1e-3  # confidences that differ by less are equal
+_NO_LANES = np.zeros(0, np.int64)
+
+
+class Reading(NamedTuple):
+    values: np.ndarray  # sliced [logical qubit, word]
+    untrusted: np.ndarray  # sliced [word]
+    lanes: np.ndarray  # those that are not quiet, and have a use for their confidence
+    confidence: np.ndarray  # of each of those, in physical flips
+
+
+class _SyndromeTable(NamedTuple):
+    """By syndrome."""
+
+    flips: np.ndarray  # uint8 [syndrome, logical qubit], or zeros if they are drawn at random
+    is_random: np.ndarray
+    confidence: np.ndarray  # the highest that it can have
+
+
+class Readout:
+    """Of one level and one basis."""
+
+    def __init__(self, model: Model[KnillScheme], level: int, basis: Basis) -> None:
+        tower, description = model.scheme.tower, DECODERS[model.decoding.name]
+        chance = min(model.decoding.p * flip_rate(model.noise, basis), 0.4)
+        measurement = Measurement(tower, level, (basis,), np.tile([1 - chance, chance], (tower.qubits(level), 1)))
+        self.block, self._decoder = Block(tower, level, basis), block_decoder(model.decoding.name, measurement)
+        self._flip_weight = measurement.flip_weight if description.uses_probabilities else 1.0
+        quiet = self._decoder.decode(np.zeros((1, tower.qubits(level), 1), np.uint64))
+        self.full_confidence = float(self._confidence(quiet)[0])
+        needed = min(model.scheme.verify, self.full_confidence) if description.grades else self.full_confidence
+        self._least_trusted = needed - ROUNDING
+        self._table = self._tabulate() if self.block.checks <= MAX_TABLE_CHECKS else None
+        # Then a measurement is trusted just if its syndrome is 0, as long as nothing is erased.
+        self.trusts_no_syndrome = bool(self._table and (self._table.confidence[1:] < self._least_trusted).all())
+        self.trusts_doubtful = needed < self.full_confidence and (
+            model.noise.has_erasure or not self.trusts_no_syndrome
+        )
+
+    def read(
+        self,
+        results: np.ndarray,
+        heralds: np.ndarray | None,
+        weights: Mapping[int, np.ndarray],
+        ties: np.random.Generator,
+        *,
+        verified: bool,
+    ) -> Reading:
+        """`results` and `heralds` are sliced [qubit, word]. If `verified`, values that are not trusted mean nothing."""
+        syndrome, values = self.block.read(results)
+        fired = np.bitwise_or.reduce(syndrome)
+        if verified and self.trusts_no_syndrome and heralds is None and not weights:
+            return Reading(values, fired, _NO_LANES, _NO_LANES)
+        unusual = np.zeros_like(fired) if heralds is None else np.bitwise_or.reduce(heralds)
+        for own in weights.values():
+            unusual |= slice_bits(np.isfinite(own.min(axis=0)))
+        looked_up, known = _NO_LANES, np.zeros(0, np.float32)
+        if self._table is None:
+            unusual |= fired
+        else:
+            lanes = lanes_of(fired & ~unusual)
+            numbers = np.empty_like(lanes)
+            look_up(syndrome, lanes, self._table.flips, values, numbers)
+            drawn = (self._table.is_random & ((self._table.confidence >= self._least_trusted) | (not verified)))[
+                numbers
+            ]
+            set_lanes(unusual, lanes[drawn])
+            looked_up, known = lanes[~drawn], self._table.confidence[numbers[~drawn]]
+        decoded, found = lanes_of(unusual), known[:0]
+        if len(decoded):
+            answers, found = self._decode(unusual, decoded, results, heralds, weights, ties)
+            values &= ~unusual
+            move_lanes(answers, np.full(answers.shape[1], ~np.uint64(0)), values, decoded)
+        lanes, confidence = np.concatenate([looked_up, decoded]), np.concatenate([known, found])
+        untrusted = np.zeros_like(fired)
+        set_lanes(untrusted, lanes[confidence < self._least_trusted])
+        return Reading(values, untrusted, lanes, confidence)
+
+    def _decode(
+        self,
+        mask: np.ndarray,
+        lanes: np.ndarray,
+        results: np.ndarray,
+        heralds: np.ndarray | None,
+        weights: Mapping[int, np.ndarray],
+        ties: np.random.Generator,
+    ) -> tuple[np.ndarray, np.ndarray]:
+        """The decoder's values and its confidence, side by side for the `lanes` of this mask."""
+        places, words = np.arange(len(lanes)), -(-len(lanes) // WORD)
+
+        def gathered(rows: np.ndarray) -> np.ndarray:
+            dense = np.zeros((len(rows), words), np.uint64)
+            move_lanes(rows, mask, dense, places)
+            return dense
+
+        extra: dict[str, Any] = {}
+        if weights:
+            extra["doubts"] = {level: own[:, np.resize(lanes, words * WORD)] for level, own in weights.items()}
+        erased = None if heralds is None else gathered(heralds)
+        decoded = self._decoder.decode(gathered(results)[None], erased, ties, **extra)
+        return np.ascontiguousarray(decoded.values[0]), self._confidence(decoded)[: len(lanes)]
+
+    def _confidence(self, decoded: Decoded) -> np.ndarray:
+        return decoded.confidence.min(axis=(0, 1)) / np.float32(self._flip_weight)
+
+    def _tabulate(self) -> _SyndromeTable:
+        """Each syndrome fills the 64 lanes of a word. If the decoder drew lots for it, they would not all agree."""
+        count = 1 << self.block.checks
+        bits = np.arange(count).repeat(WORD) >> np.arange(self.block.checks)[:, None] & 1
+        results = self.block.results_with(slice_bits(bits.astype(bool)))
+        decoded = self._decoder.decode(results[None], None, np.random.default_rng(0))
+        flips = unslice_bits(decoded.values[0]).reshape(-1, count, WORD)
+        confidence = self._confidence(decoded).reshape(count, WORD)
+        is_random = (flips != flips[..., :1]).any(axis=(0, 2)) | (np.ptp(confidence, axis=1) > ROUNDING)
+        fixed = np.ascontiguousarray((flips[..., 0] & ~is_random).T, np.uint8)
+        return _SyndromeTable(fixed, is_random, confidence.max(axis=1))

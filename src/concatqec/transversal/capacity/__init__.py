@@ -1,8 +1,0 @@
-"""The scheme `capacity`: each qubit of a tower's block waits once, and then all stabilizers are read without faults.
-
-scheme.py     the scheme behind the interface of `model/scheme.py`; settings.py reads it from a config
-locations.py  where faults happen, at what rates, and their names; priors.py says what the decoder believes
-engine.py     from faults or syndromes to verdicts; sampler.py feeds it
-export.py     the Stim circuit and the check matrices; syndromes.py decodes a user's own
-logical_errors.py  where the search for a small failing set starts
-"""
