@@ -159,21 +159,6 @@ def test_a_key_that_names_the_wrong_qubit(settings, message):
         read(STANDARD, **settings)
 
 
-@pytest.mark.parametrize(
-    ("circuit", "noise", "note"),
-    [
-        (STANDARD, {"gate": {"rate": 1}}, "`noise.gate` changes nothing"),
-        (STANDARD, {"crosstalk": {"rate": 1}}, "`noise.crosstalk` changes nothing"),
-        (STANDARD.replace("TICK", ""), "si1000", "`noise.measure_idle` changes nothing"),
-        (STANDARD + "I_ERROR[leakage](0.01) 0", {}, "line 22: I_ERROR does nothing"),
-    ],
-    ids=["gate", "crosstalk", "measure_idle", "I_ERROR"],
-)
-def test_noise_that_reaches_no_location_is_told(circuit, noise, note):
-    (notice,) = read(circuit, noise=noise).notices
-    assert note in notice
-
-
 @pytest.mark.parametrize("noise", [{}, NOISE])
 def test_stims_surface_code_needs_two_faults_to_fail(noise):
     certificate = certify(read(surface(**noise)).model, level=1)

@@ -103,26 +103,6 @@ class RoundNoise:
         return {f"{gate.value} {qubit}": by_frame[frame] for qubit, frame in enumerate(conjugated_data)}
 
     def notes(self, framed: Sequence[FramedOperation]) -> list[str]:
-        return self._notes_on_file(framed) + self._notes_on_unused_keys(framed)
-
-    def _notes_on_unused_keys(self, framed: Sequence[FramedOperation]) -> list[str]:
-        present = {kind_of(each.operation.name) for each in framed}
-        present |= {tag for each in framed for tag in each.operation.tags}
-        reasons = {
-            "gate": "the cycle has no H or Pauli gate",
-            "crosstalk": "it has no `pairs`, and the cycle has no II",
-            MEASURE_IDLE: "no qubit has a location in a TICK in which others are measured or reset. Try `waits: true`",
-        }
-        # A preset gives `gate` a rate whatever the circuit, so that is worth a note only if the user did.
-        return [
-            f"`noise.{key}` changes nothing, as {reason}."
-            for key, reason in reasons.items()
-            if key not in present
-            and self._settings.of_kind(key).total
-            and (key != "gate" or key in self._settings.section)
-        ]
-
-    def _notes_on_file(self, framed: Sequence[FramedOperation]) -> list[str]:
         if self._noisiest is None:
             return []
         what = "two-qubit gate" if kind_of(self._noisiest.name) in ("cnot", "swap") else "location"

@@ -42,7 +42,7 @@ class Circuits:
         self.setting = [
             {key: "\n".join([*text.lines, ""]) for key, text in entry.items()} or AUTOMATIC for entry in entries
         ]
-        self.has_own, self._listed = any(entries), len(entries)
+        self._listed = len(entries)
         levels = range(1, max(len(entries), len(tower.codes)) + 1)
         pairs = [self._read(level, entries[min(level, len(entries)) - 1]) for level in levels]
         while len(pairs) > 1 and pairs[-1] == pairs[-2]:
