@@ -12,7 +12,8 @@ from concatqec.model.counts import Counts
 from concatqec.model.decoding import Decoder, Decoding
 from concatqec.noise.channel import Channel, Noise
 
-# A task holds its scheme, so this file cannot name the class. Each scheme writes `Task[ItsClass]` in its place.
+# A model and a task hold their scheme, so this file cannot name them. A scheme writes `Task[ItsClass]` in their place.
+OwnModel: TypeAlias = Any
 OwnTask: TypeAlias = Any
 
 
@@ -46,6 +47,13 @@ class Scheme(ABC):
     def plainest_decoding(self, decoding: Decoding) -> Decoding:
         """The one spelling of all the settings that decode alike, so that they share a hash."""
         return Decoding().with_decoder(decoding)
+
+    def revisions(self, model: OwnModel, level: int) -> list[str]:
+        """A name for each change since release 0.2 that alters a model's answers at this level.
+
+        The names are hashed, so what was stored before a change is made again just where the change matters.
+        """
+        return []
 
     @abstractmethod
     def describe(self) -> str:
@@ -105,5 +113,5 @@ class Scheme(ABC):
         return True
 
     def advice(self, task: OwnTask) -> list[str]:
-        """Notices about settings with which a task would run much faster."""
+        """Notices about a task: settings with which it would run much faster, or a limit that its decoder meets."""
         return []

@@ -19,9 +19,10 @@ STREAM_VERSION = 1
 DECODER_VERSION = 1
 
 
-def versions(model: Model) -> str:
+def versions(model: Model, level: int | None = None) -> str:
     """The versions of the algorithms behind a model's results, such as `1.1`, for the names of stored files."""
-    return ".".join(map(str, [STREAM_VERSION, DECODER_VERSION, *_decoder_version(model)]))
+    revisions = model.scheme.revisions(model, level) if level else []
+    return ".".join(map(str, [STREAM_VERSION, DECODER_VERSION, *_decoder_version(model), *revisions]))
 
 
 def _decoder_version(model: Model) -> list[int]:
@@ -112,4 +113,5 @@ class Task(Generic[SchemeType]):
     def id_as_spelled(self, spelling: Model) -> str:
         """The id under one spelling of the decoder's settings. Release 0.1 stored each spelling apart."""
         record = to_record(replace(spelling, thinning=True))  # the fault key covers thinning, where it matters
-        return digest([DECODER_VERSION, self.fault_key, record, *_decoder_version(self.model)])
+        revisions = self.model.scheme.revisions(self.model.at(self.p), self.level)
+        return digest([DECODER_VERSION, self.fault_key, record, *_decoder_version(self.model), *revisions])

@@ -23,7 +23,7 @@ def certify_level(model: Model, level: int, seed: int, seconds: int, output: Pat
 
         return asdict(certify(model, level, seed=seed, seconds=seconds, tell=lambda line: print(line, file=sys.stderr)))
 
-    name = f"{VERSION}.{versions(model)}/{model_key(model.plainest())}-{level}-{seed}-{seconds}.json"
+    name = f"{VERSION}.{versions(model, level)}/{model_key(model.plainest())}-{level}-{seed}-{seconds}.json"
     write_record(output, stored_or_computed([STORE / "certificates" / name], compute))
 
 

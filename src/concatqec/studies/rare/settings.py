@@ -27,7 +27,8 @@ def check(config: Config, stack: Stack) -> None:
 
 def request_key(model: Model, request: Mapping[str, Any]) -> str:
     """The hash under which the repeats of a request are kept."""
-    version = 1 if versions(model) == "1.1" else versions(model)  # as release 0.1 wrote it
+    current = versions(model, request["level"])
+    version = 1 if current == "1.1" else current  # as release 0.1 wrote it
     return digest([VERSION, version, {**request, "model": model_key(model)}])[:20]
 
 
