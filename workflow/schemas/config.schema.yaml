@@ -47,10 +47,12 @@ properties:
       - {type: array, minItems: 1, maxItems: 6, items: {anyOf: [$ref: "#/$defs/stim", $ref: "#/$defs/preparations"]}}
   verify:
     description: The confidence that an ancilla's measurements must reach under `teleport`.
-    type: number
-    minimum: 0
-    maximum: 1000000
-    default: 1
+    default: auto
+    anyOf: [{type: number, minimum: 0, maximum: 1000000}, enum: [auto]]
+  refresh:
+    description: Under `teleport`, whether an ancilla's sub-blocks are also teleported after each tick of gates.
+    default: auto
+    enum: [auto, preparations, gates]
   hand_on_weights:
     description: Under `teleport`, whether an accepted ancilla's confidences go on to the decoder that measures it.
     type: boolean

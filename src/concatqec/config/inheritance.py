@@ -9,7 +9,7 @@ from concatqec.model.task import Task
 
 MODEL_KEYS = (
     *("scheme", "experiment", "rounds", "circuit", "code", "data", "waits", "line", "noise", "thinning"),
-    *("decoder", "confidences", "ties", "correlated", "verify", "hand_on_weights"),
+    *("decoder", "confidences", "ties", "correlated", "verify", "refresh", "hand_on_weights"),
 )
 METHODS = ("series", "direct")
 ALWAYS_INHERITED = ("name", "seed", *MODEL_KEYS, *METHODS, "plot", "jobs")

@@ -72,7 +72,7 @@ def _read_b8(stream: BufferedIOBase, detectors: int) -> Iterator[Shots]:
         pending += block
         shots = len(pending) // width
         packed = np.frombuffer(pending, np.uint8, shots * width).reshape(shots, width)
-        if len(spilled := np.flatnonzero(packed[:, -1].astype(int) >> detectors - 8 * (width - 1))):
+        if len(spilled := np.flatnonzero(packed[:, -1].astype(int) >> (detectors - 8 * (width - 1)))):
             found = 8 * (width - 1) + int(packed[spilled[0], -1]).bit_length()
             raise InputError(
                 f"a shot has at least {found} bits, but {expected}",

@@ -22,7 +22,7 @@ _REMEDY = "Write the circuit with `concatqec export`, and keep its tags"
 
 
 def label_of(task: Task) -> str:
-    model, decoding = task.model, task.model.decoding
+    model, decoding = task.model.at_level(task.level), task.model.decoding
     if decoding.source:  # a circuit carries no code, but an edit of the decoder must change sinter's id
         model = replace(model, decoding=replace(decoding, name=f"{digest(decoding.source)}/{decoding.name}", source=""))
     record = json.dumps({"model": to_record(model), **task.point}, separators=(",", ":"))

@@ -75,6 +75,9 @@ class Model(Generic[SchemeType]):
         """The model as it is decoded at this error rate. The series has none, and keeps `confidences.p`."""
         return replace(self, decoding=replace(self.decoding, p=p)) if p and self.scheme.priors_follow_p else self
 
+    def at_level(self, level: int) -> Self:
+        return replace(self, scheme=self.scheme.at_level(level))
+
     def plainest(self) -> Self:
         """The same model, with its decoder's settings in their one spelling. A file's name is no part of it."""
         decoding = self.scheme.plainest_decoding(self.decoding)

@@ -55,6 +55,10 @@ class Scheme(ABC):
         """
         return []
 
+    def at_level(self, level: int) -> Self:
+        """The scheme without the settings that play no part at this level, so that they stay out of a task's hashes."""
+        return self
+
     @abstractmethod
     def describe(self) -> str:
         """The experiment in a few words, such as "CNOT extended rectangle"."""

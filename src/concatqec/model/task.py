@@ -102,7 +102,7 @@ class Task(Generic[SchemeType]):
     @cached_property
     def fault_key(self) -> str:
         """A hash of all that the faults depend on. It leaves out the decoder, so decoders meet the same faults."""
-        record, way = to_record(self.model), [] if self.is_thinned else ["not thinned"]
+        record, way = to_record(self.model.at_level(self.level)), [] if self.is_thinned else ["not thinned"]
         return digest([STREAM_VERSION, self.seed, record["scheme"], record["noise"], self.point, *way])
 
     @cached_property
@@ -112,6 +112,6 @@ class Task(Generic[SchemeType]):
 
     def id_as_spelled(self, spelling: Model) -> str:
         """The id under one spelling of the decoder's settings. Release 0.1 stored each spelling apart."""
-        record = to_record(replace(spelling, thinning=True))  # the fault key covers thinning, where it matters
+        record = to_record(replace(spelling.at_level(self.level), thinning=True))  # the fault key covers thinning
         revisions = self.model.scheme.revisions(self.model.at(self.p), self.level)
         return digest([DECODER_VERSION, self.fault_key, record, *_decoder_version(self.model), *revisions])

@@ -2,6 +2,7 @@
 
 definition.py    the scheme as data
 scheme.py        the scheme behind the interface of `model/scheme.py`; settings.py reads it from a config
+distance.py      what `auto` stands for under the keys `verify` and `refresh`
 circuits.py      the key `circuit`: which preparation each level has
 preparation.py   a circuit that prepares and checks a state; reading.py makes one of Stim's text
 propagation.py   what a preparation makes of its faults: its checks, its state, and the errors that get through

@@ -1,12 +1,21 @@
 """Knill's scheme as data. `scheme.py` adds what runs it."""
 
-from dataclasses import dataclass
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from functools import cache
+from typing import NamedTuple, Self
 
 from concatqec.codes.pauli import Basis
-from concatqec.model.circuit import Gate
+from concatqec.model.circuit import MEASUREMENTS, PREPARATIONS, Gate, Location
 from concatqec.model.experiment import Experiment
 from concatqec.schemes.towers.base import TowerScheme
-from concatqec.schemes.towers.teleport.preparation import Preparation
+from concatqec.schemes.towers.teleport.preparation import Preparation, PreparationStep
+
+
+class Teleportations(NamedTuple):
+    """The step that `refresh: gates` adds to a preparation: each of these sub-blocks is teleported."""
+
+    groups: tuple[int, ...]
 
 
 @dataclass(frozen=True)
@@ -15,12 +24,54 @@ class KnillScheme(TowerScheme):
     experiment: Experiment
     verify: float = 1.0
     hands_on_weights: bool = False
+    refreshes_gates: bool = False
+    verify_is_automatic: bool = False  # `auto` raised it above 1
 
     def preparation(self, level: int, state: Basis) -> Preparation:
         return self.preparations[min(level, len(self.preparations)) - 1][state]
+
+    def steps(self, level: int, state: Basis) -> tuple[PreparationStep | Teleportations, ...]:
+        """All that an attempt at this preparation does, in order."""
+        preparation = self.preparation(level, state)
+        return _with_refreshed_gates(preparation) if self.refreshes_gates and level > 1 else preparation.steps
+
+    def at_level(self, level: int) -> Self:
+        """Level 1 has no sub-blocks to trust or to refresh, so `auto` changes nothing there."""
+        plain = replace(self, verify_is_automatic=False)
+        if level > 1:
+            return plain
+        return replace(plain, verify=1.0 if self.verify_is_automatic else self.verify, refreshes_gates=False)
 
     @property
     def logical_gates(self) -> int:
         """The noisy gates and idles of the experiment, which share its cost."""
         counted = (not each.noiseless and each.gate is not Gate.LEADING_CYCLE for each in self.experiment.one_round)
         return sum(counted) * self.experiment.rounds
+
+
+@cache
+def _with_refreshed_gates(preparation: Preparation) -> tuple[PreparationStep | Teleportations, ...]:
+    steps: list[PreparationStep | Teleportations] = []
+    live: set[int] = set()
+    for tick in _ticks(preparation):
+        locations = [step for step in tick if isinstance(step, Location)]
+        live |= {each.qubits[0] for each in locations if each.gate in PREPARATIONS}
+        live -= {each.qubits[0] for each in locations if each.gate in MEASUREMENTS}
+        steps += tick
+        if any(each.gate.width == 2 for each in locations):
+            steps.append(Teleportations(tuple(sorted(live))))
+    return tuple(steps)
+
+
+def _ticks(preparation: Preparation) -> Iterator[list[PreparationStep]]:
+    """A tick ends just before a location on a group that has already had one in it."""
+    tick: list[PreparationStep] = []
+    busy: set[int] = set()
+    for step in preparation.steps:
+        groups = step.qubits if isinstance(step, Location) else ()
+        if not busy.isdisjoint(groups):
+            yield tick
+            tick, busy = [], set()
+        tick.append(step)
+        busy.update(groups)
+    yield tick

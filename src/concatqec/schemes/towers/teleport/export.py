@@ -16,6 +16,7 @@ from concatqec.codes.pauli import Basis
 from concatqec.interop.label import label_of
 from concatqec.interop.stim_noise import StimNoise, heralded, unheralded
 from concatqec.model.circuit import MEASUREMENTS, PREPARATIONS, Gate
+from concatqec.model.model import Model
 from concatqec.model.task import Task
 from concatqec.schemes.towers.block import Block, slice_bits, unslice_bits
 from concatqec.schemes.towers.teleport.blocks import Blocks, logical_pauli
@@ -30,6 +31,16 @@ def circuit_lines(task: Task[KnillScheme], *, detectors: bool) -> Iterator[str]:
     writer = _AttemptWriter(task, detectors=detectors)
     writer.write_shot()
     return iter(writer.lines)
+
+
+def _raw_level(model: Model[KnillScheme], top: int) -> int:
+    """Up to this level, decoding corrects nothing in an accepted ancilla, so its checks are parities of raw results."""
+    if model.noise.has_erasure or model.scheme.refreshes_gates:
+        return 0
+    for level in range(1, top):
+        if not all(Readout(model, level, basis).trusts_no_syndrome for basis in Basis):
+            return level - 1
+    return top - 1
 
 
 class _Sum(frozenset[int]):
@@ -66,12 +77,7 @@ class _AttemptWriter(Gadgets):
         for gate in NOISY_GATES:
             own = model.noise.channel(gate.kind), gate.width, task.p or 0.0
             self._noise[gate] = heralded(*own, herald_qubit) if own[0].erasure else unheralded(*own)
-        # Up to this level decoding corrects nothing in an accepted ancilla, so its checks are parities of raw results.
-        self._raw_level = 0
-        while self._raw_level < task.level - 1 and detectors and not model.noise.has_erasure:
-            if not all(Readout(model, self._raw_level + 1, basis).trusts_no_syndrome for basis in Basis):
-                break
-            self._raw_level += 1
+        self._raw_level = _raw_level(model, task.level) if detectors else 0
 
     def write_shot(self) -> None:
         level, experiment = self._task.level, self.scheme.experiment

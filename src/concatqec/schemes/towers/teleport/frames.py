@@ -105,17 +105,17 @@ class Frames(Gadgets):
         one, several = np.zeros((2, heralds.shape[1]), np.uint64)  # lanes with so many erasures that can flip checks
         for spread, erased in zip(spreads, self._erasures, strict=True):
             if spread.is_checked:
-                one, several = one | erased, several | one & erased
+                one, several = one | erased, several | (one & erased)
         for spread, erased in zip(spreads, self._erasures, strict=True):
             for qubit in gf2.support(spread.alone | spread.hidden):
-                heralds[qubit] |= erased if spread.alone >> qubit & 1 else erased & several
+                heralds[qubit] |= erased if (spread.alone >> qubit) & 1 else erased & several
 
     def _read(self, blocks: Blocks, basis: Basis, *, verified: bool) -> Reading:
         readout = self.readouts[blocks.level, basis]
         heralds = blocks.bits[HERALDS, basis] if self._planes > HERALDS else None
         weights = {level: own[basis] for level, own in blocks.weights.items()}
         reading = readout.read(self.results_of(blocks, basis), heralds, weights, self.ties, verified=verified)
-        if not verified:
+        if blocks.level == self.level:  # the experiment's own, since an ancilla measures only its sub-blocks
             np.minimum(self._confidence, readout.full_confidence, out=self._confidence)
             self._confidence[reading.lanes] = np.minimum(self._confidence[reading.lanes], reading.confidence)
         return reading

@@ -1,7 +1,18 @@
-"""Knill's scheme, gadget by gadget. A subclass says what the physical operations do, and what a rejection does.
+"""Knill's scheme, gadget by gadget.
 
-Every gadget runs on many blocks at once, a block a lane. Logical values are sliced rows [logical qubit, word], and
-`rejected` is one such row.
+The gadgets are written once, in terms of five physical operations: new qubits, a transversal gate, a transversal
+measurement, a logical Pauli and a check. Three subclasses supply those. `Simulation` adds random faults and makes a
+rejected ancilla again, the export writes each operation as a line for Stim, and the predictor replays Stim's detectors.
+
+A gadget runs on many independent copies at once, which `blocks.py` calls lanes. Each row of bits holds one bit for each
+lane, 64 to a word. Decoded results have a row for each logical qubit, and `rejected` is a single row.
+
+Take one level-2 teleportation on Steane's code:
+
+1. `prepare` runs the code's circuit twice, for |+⟩ and |0⟩. Each of its 8 qubits is an accepted level-1 state.
+2. `bell_pair` joins the two by a transversal CNOT, and `refresh` teleports each of their 14 sub-blocks through a
+   level-1 pair. If any of those 28 measurements is not trusted, the lane is marked in `rejected`.
+3. `accepted` hands on pairs that passed, and `teleport` moves the data through one. Nothing is rejected there.
 """
 
 from abc import ABC, abstractmethod
@@ -15,7 +26,7 @@ from concatqec.codes.pauli import Basis
 from concatqec.model.circuit import MEASUREMENTS, PREPARATIONS, Gate
 from concatqec.schemes.towers.block import parities
 from concatqec.schemes.towers.teleport.blocks import Blocks
-from concatqec.schemes.towers.teleport.definition import KnillScheme
+from concatqec.schemes.towers.teleport.definition import KnillScheme, Teleportations
 from concatqec.schemes.towers.teleport.preparation import Correction, Relabelling
 from concatqec.schemes.towers.teleport.propagation import propagations
 from concatqec.schemes.towers.teleport.relabelling import relabelling
@@ -25,9 +36,7 @@ from concatqec.schemes.towers.teleport.stages import Stage, parts_of_a_shot, sub
 class Measured(NamedTuple):
     values: np.ndarray  # the decoded logical results
     rejected: np.ndarray  # where they had to be trusted, and are not
-    doubt: np.ndarray | None = (
-        None  # float32 [lane]: the confidence where it is less than without faults, else infinite
-    )
+    doubt: np.ndarray | None = None  # [lane]: the confidence if it is less than without faults, and else infinite
 
 
 class AncillaAttempt(NamedTuple):
@@ -52,7 +61,7 @@ class Gadgets(ABC):
 
     @abstractmethod
     def measure(self, blocks: Blocks, basis: Basis, *, verified: bool) -> Measured:
-        """A transversal measurement that sees errors of this basis. In an ancilla's making it is `verified`."""
+        """A transversal measurement that sees errors of this basis. If `verified`, it can reject its ancilla."""
 
     @abstractmethod
     def flip(self, blocks: Blocks, basis: Basis, values: np.ndarray) -> None:
@@ -79,8 +88,11 @@ class Gadgets(ABC):
         live: dict[int, Blocks] = {}
         results: list[np.ndarray] = []  # [result][copy, word]
         rejected = np.zeros(words, np.uint64)
-        for step in preparation.steps:
-            if isinstance(step, Correction):
+        for step in self.scheme.steps(level, state):
+            if isinstance(step, Teleportations):
+                teleported, _ = self._teleport_all([live[number] for number in step.groups], verified=False)
+                live.update(zip(step.groups, teleported, strict=True))
+            elif isinstance(step, Correction):
                 flips = parities(np.array(results), step.results)
                 self.flip(live[step.group], step.basis, flips.swapaxes(0, 1).reshape(-1, words))
             elif isinstance(step, Relabelling):
@@ -115,16 +127,20 @@ class Gadgets(ABC):
         if level == 1:
             return AncillaAttempt(blocks, np.zeros(words, np.uint64))
         count = self.tower.sub_blocks(level)
-        old = Blocks.in_a_row([each.sub_blocks(count) for each in blocks])
-        new, measured = self.teleport(old, self.accepted(Stage(level - 1, None), old.words), verified=True)
-        parts = new.pieces(len(blocks) * count)
-        refreshed = [Blocks.made_of(parts[first : first + count]) for first in range(0, len(parts), count)]
+        teleported, measured = self._teleport_all([each.sub_blocks(count) for each in blocks], verified=True)
+        refreshed = [Blocks.made_of(each.pieces(count)) for each in teleported]
         if measured[0].doubt is not None:  # it is the weight against a logical error on the teleported sub-block
             doubts = np.array([own.doubt for own in measured]).reshape(len(Basis), len(blocks), count, -1)
             for number, each in enumerate(refreshed):
                 each.weights[level - 1] = doubts[:, number].copy()
         rejected = np.bitwise_or.reduce((measured[0].rejected | measured[1].rejected).reshape(-1, words))
         return AncillaAttempt(refreshed, rejected)
+
+    def _teleport_all(self, blocks: list[Blocks], *, verified: bool) -> tuple[list[Blocks], list[Measured]]:
+        """Side by side, through new Bell pairs."""
+        old = Blocks.in_a_row(blocks)
+        new, measured = self.teleport(old, self.accepted(Stage(old.level, None), old.words), verified=verified)
+        return new.pieces(len(blocks)), measured
 
     def teleport(self, blocks: Blocks, pair: list[Blocks], *, verified: bool) -> tuple[Blocks, list[Measured]]:
         """The second half of the pair, which then holds the blocks' state, and the measurement in each basis."""

@@ -59,8 +59,8 @@ def add_faults(
                 return
             outcome = pick_outcome(alias_entry(alias, 0, picks[index]), picks[index])
             for basis in range(2):
-                one[np.uint64(basis * size + word)] ^= _in_lane(outcome >> 2 * basis, lane)
-                other[np.uint64(basis * size + word)] ^= _in_lane(outcome >> 2 * basis + 1, lane)
+                one[np.uint64(basis * size + word)] ^= _in_lane(outcome >> (2 * basis), lane)
+                other[np.uint64(basis * size + word)] ^= _in_lane(outcome >> (2 * basis + 1), lane)
                 if outcome & ERASED:
                     one[np.uint64((2 + basis) * size + word)] |= _in_lane(1, lane)
                     other[np.uint64((2 + basis) * size + word)] |= _in_lane(1, lane)
@@ -115,7 +115,7 @@ def _move_lanes(source: np.ndarray, taken: np.ndarray, target: np.ndarray, fille
         rest = taken[word]
         while rest and count < len(filled):
             to[_lowest(rest)] = filled[np.uint64(count)]
-            rest, count = rest & rest - np.uint64(1), count + 1
+            rest, count = rest & (rest - np.uint64(1)), count + 1
         moved = taken[word] ^ rest
         for row in range(len(source) if moved else 0):
             ones = source[row, word] & moved

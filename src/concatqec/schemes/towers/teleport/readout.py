@@ -81,9 +81,8 @@ class Readout:
             lanes = lanes_of(fired & ~unusual)
             numbers = np.empty_like(lanes)
             look_up(syndrome, lanes, self._table.flips, values, numbers)
-            drawn = (self._table.is_random & ((self._table.confidence >= self._least_trusted) | (not verified)))[
-                numbers
-            ]
+            is_used = (self._table.confidence >= self._least_trusted) | (not verified)
+            drawn = (self._table.is_random & is_used)[numbers]
             set_lanes(unusual, lanes[drawn])
             looked_up, known = lanes[~drawn], self._table.confidence[numbers[~drawn]]
         decoded, found = lanes_of(unusual), known[:0]
@@ -126,7 +125,7 @@ class Readout:
     def _tabulate(self) -> _SyndromeTable:
         """Each syndrome fills the 64 lanes of a word. If the decoder drew lots for it, they would not all agree."""
         count = 1 << self.block.checks
-        bits = np.arange(count).repeat(WORD) >> np.arange(self.block.checks)[:, None] & 1
+        bits = (np.arange(count).repeat(WORD) >> np.arange(self.block.checks)[:, None]) & 1
         results = self.block.results_with(slice_bits(bits.astype(bool)))
         decoded = self._decoder.decode(results[None], None, np.random.default_rng(0))
         flips = unslice_bits(decoded.values[0]).reshape(-1, count, WORD)

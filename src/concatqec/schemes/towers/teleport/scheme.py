@@ -34,6 +34,8 @@ from concatqec.schemes.towers.teleport.relabelling import relabelling
 # Raise it when a seed would give other counts, as it would after any change to the sizes of batches or of attempts.
 VERSION = 1
 
+_SWITCHES = ("refreshes_gates", "verify_is_automatic")  # a record holds them only if they are on
+
 MAX_LEVEL = 6
 MAX_QUBITS = 1 << 14  # of a block
 
@@ -62,6 +64,7 @@ class Teleport(KnillScheme, StimExport):
             "experiment": self.experiment.record(),
             "verify": float(self.verify),
             "hands_on_weights": self.hands_on_weights,
+            **{key: True for key in _SWITCHES if getattr(self, key)},
         }
 
     @classmethod
@@ -72,7 +75,8 @@ class Teleport(KnillScheme, StimExport):
             for level, (zero, plus) in enumerate(record["preparations"], start=1)
         )
         experiment = Experiment.from_record(record["experiment"])
-        scheme = cls(tower, preparations, experiment, float(record["verify"]), record["hands_on_weights"])
+        switches = {key: bool(record.get(key)) for key in _SWITCHES}
+        scheme = cls(tower, preparations, experiment, float(record["verify"]), record["hands_on_weights"], **switches)
         for level in () if trusted else range(1, max(len(tower.codes), len(preparations)) + 1):
             for state in Basis:
                 confirm(scheme.preparation(level, state), tower.code(level), state)

@@ -16,6 +16,8 @@ from concatqec.model.model import Model
 from concatqec.noise.channel import Noise
 from concatqec.schemes.towers.decoders.table import DECODERS, check_limits
 from concatqec.schemes.towers.teleport.circuits import AUTOMATIC, Circuits
+from concatqec.schemes.towers.teleport.definition import KnillScheme
+from concatqec.schemes.towers.teleport.distance import distance_warnings, needs_refreshed_gates, with_strict_verify
 from concatqec.schemes.towers.teleport.scheme import Teleport
 
 USUAL_P = 3e-3  # at which `predict` takes its priors if no p is known, unless `confidences.p` is given
@@ -29,26 +31,35 @@ def read_model(stack: Stack) -> ModelReading:
     circuits = Circuits(stack, tower, values["circuit"] if values["circuit"] != defaults["circuit"] else AUTOMATIC)
     is_given = _is_given(stack, "experiment")
     experiment, saved = read_experiment(stack) if is_given else (Experiment(ROUNDS["cnots"], values["rounds"]), {})
-    scheme = Teleport(tower, circuits.preparations, experiment, float(values["verify"]), values["hand_on_weights"])
+    scheme = Teleport(tower, circuits.preparations, experiment, hands_on_weights=values["hand_on_weights"])
     name = read_decoder(stack, scheme)[0].name
     _check_decoder(stack, scheme, name)
     # A key that the decoder makes no use of takes its default, so that runs which differ only in it share counts.
-    scheme = scheme if DECODERS[name].grades else replace(scheme, verify=1.0)
     scheme = scheme if DECODERS[name].takes_doubts else replace(scheme, hands_on_weights=False)
 
     noise = _noise(stack)
     has_p = _is_given(stack, "confidences", "p")
     p = values["confidences"]["p"] if has_p else USUAL_P / max(scheme.peak_rate(noise), 1)
+    model = _with_verify_and_refresh(Model(scheme, noise, Decoding(name, p=p)), values["verify"], values["refresh"])
+    _check_levels(stack, model)
     settings = {"code": codes.setting, "circuit": circuits.setting, "confidences": values["confidences"] | {"p": p}}
     settings |= {} if is_given else {"experiment": "cnots"}
-    notices = [*codes.notices, *circuits.notices]
-    return ModelReading(
-        Model(scheme, noise, Decoding(name, p=p)), settings, saved, codes.files + circuits.files, notices
-    )
+    notices = [*codes.notices, *circuits.notices, *distance_warnings(model)]
+    return ModelReading(model, settings, saved, codes.files + circuits.files, notices)
+
+
+def _with_verify_and_refresh(model: Model[KnillScheme], verify: float | str, refresh: str) -> Model[KnillScheme]:
+    if verify == AUTOMATIC:
+        model = with_strict_verify(model)
+    elif DECODERS[model.decoding.name].grades:
+        model = replace(model, scheme=replace(model.scheme, verify=float(verify)))
+    # Release 0.2 wrote `verify: 1` into every saved config, and had no `refresh`. Those configs keep their counts.
+    if refresh == "gates" or (refresh == AUTOMATIC and verify != 1 and needs_refreshed_gates(model)):
+        model = replace(model, scheme=replace(model.scheme, refreshes_gates=True))
+    return model
 
 
 def _check_decoder(stack: Stack, scheme: Teleport, name: str) -> None:
-    """Refuse now what the levels that the config asks for cannot do. Others are refused when they are used."""
     with stack.blame("hand_on_weights"):
         # A later choice of the decoder, such as --decoder, overrules the key: it holds for all compared runs too.
         last = next(layer for layer in stack.layers[::-1] if {"decoder", "hand_on_weights"} & set(layer.values))
@@ -57,10 +68,14 @@ def _check_decoder(stack: Stack, scheme: Teleport, name: str) -> None:
             raise InputError(f"the decoder `{name}` takes no weights", f"Use {takers}")
     with stack.blame("code"):
         check_limits(name, scheme.tower, 1)
+
+
+def _check_levels(stack: Stack, model: Model[KnillScheme]) -> None:
+    """Refuse now the levels that the config asks for and cannot have. Others are refused when they are used."""
     for level in stack.values["direct"]["levels"] if _is_given(stack, "direct", "levels") else ():
         with stack.blame("direct", "levels"):
-            scheme.count(level)
-            check_limits(name, scheme.tower, level)
+            model.count(level)
+            check_limits(model.decoding.name, model.scheme.tower, level)
 
 
 def _is_given(stack: Stack, *key: str) -> bool:

@@ -9,7 +9,7 @@ from concatqec.codes.pauli import ERASED, FIRST, SECOND, Basis, part_of
 from concatqec.model.circuit import MEASUREMENTS, PREPARATIONS, Gate
 from concatqec.model.counts import Counts
 from concatqec.noise.channel import Noise
-from concatqec.schemes.towers.teleport.definition import KnillScheme
+from concatqec.schemes.towers.teleport.definition import KnillScheme, Teleportations
 from concatqec.schemes.towers.teleport.propagation import propagations
 
 MAX_LOCATIONS_A_GATE = 10**9  # physical ones for each logical gate, with retries: a third of a second or so
@@ -69,6 +69,9 @@ def parts_of(scheme: KnillScheme, stage: Stage) -> Parts:
                 parts.stages[sub_block(level - 1, Basis(PREPARATIONS.index(location.gate)))] += 1
             else:
                 parts.locations[location.gate.kind] += tower.qubits(level - 1)
+        for step in scheme.steps(level, stage.state):
+            if isinstance(step, Teleportations):
+                _add_teleportations(parts, scheme, level - 1, len(step.groups))
         return parts
     states = list(Basis) if stage.state is None else [stage.state]
     parts.stages.update(Stage(level, state) for state in states)
@@ -167,13 +170,15 @@ def rough_acceptance(scheme: KnillScheme, top: int, chance: float, distrusts: bo
     """
     acceptance = {}
     for stage in stages_up_to(top):
-        has_checks = stage.state is not None and not stage.is_refreshed
-        measured = parts_of(scheme, stage).locations["measure"] * (distrusts or has_checks)
         qubits, distance = scheme.tower.qubits(stage.level - 1), scheme.code_distance(stage.level - 1)
+        if stage.state is None or stage.is_refreshed:
+            verified = parts_of(scheme, stage).locations["measure"] / qubits * distrusts
+        else:
+            verified = scheme.preparation(stage.level, stage.state).count(*MEASUREMENTS)
         flips = range(max(int((distance - scheme.verify) // 2), 0) + 1)
         own = chance * (1 if qubits == scheme.tower.qubits(1) else _IN_CLUSTERS[len(flips) > 1])
         trusted = sum(math.comb(qubits, w) * own**w * (1 - own) ** (qubits - w) for w in flips)
-        acceptance[stage] = min(max(trusted ** (measured / qubits), 1e-9), 1.0)
+        acceptance[stage] = min(max(trusted**verified, 1e-9), 1.0)
     return acceptance
 
 
