@@ -62,7 +62,7 @@ def _compare(these: Shots, those: Shots, different: np.ndarray) -> None:
     for number in range(len(different)):
         first, second = these.events[these.starts[number] :], those.events[those.starts[number] :]
         size = these.starts[number + 1] - these.starts[number]
-        difference = size ^ those.starts[number + 1] - those.starts[number]
+        difference = size ^ (those.starts[number + 1] - those.starts[number])
         for index in range(np.uint64(0 if difference else size)):
             difference |= first[index] ^ second[index]
         different[number] = difference != 0

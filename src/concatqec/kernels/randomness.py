@@ -38,9 +38,9 @@ def key_words(digest: str) -> np.ndarray:
 
 @inline
 def scramble(word: int) -> int:
-    word = (word ^ (word >> 32 & 0xFFFFFFFF)) * GOLDEN_RATIO
-    word = (word ^ (word >> 29 & 0x7FFFFFFFF)) * GOLDEN_RATIO
-    return word ^ (word >> 32 & 0xFFFFFFFF)
+    word = (word ^ ((word >> 32) & 0xFFFFFFFF)) * GOLDEN_RATIO
+    word = (word ^ ((word >> 29) & 0x7FFFFFFFF)) * GOLDEN_RATIO
+    return word ^ ((word >> 32) & 0xFFFFFFFF)
 
 
 @inline
@@ -69,8 +69,8 @@ def draw_words(generator: np.ndarray, words: np.ndarray, count: int) -> None:
 @inline
 def _advance(a: Any, b: Any, c: Any, counter: Any) -> tuple[Any, Any, Any, Any, Any]:
     output = a + b + counter
-    rotated = c << fill(24) | c >> fill(40)
-    return output, b ^ b >> fill(11), c + (c << fill(3)), rotated + output, counter + fill(1)
+    rotated = (c << fill(24)) | (c >> fill(40))
+    return output, b ^ (b >> fill(11)), c + (c << fill(3)), rotated + output, counter + fill(1)
 
 
 @inline
@@ -98,7 +98,7 @@ _as_bits: Callable[[float], int] = _cast(types.float64, types.int64)
 @inline
 def uniform(word: int) -> float:
     """A word as a number in [0, 1)."""
-    return as_float(word & (1 << _FRACTION_BITS) - 1 | _ONE_BITS) - 1.0
+    return as_float((word & ((1 << _FRACTION_BITS) - 1)) | _ONE_BITS) - 1.0
 
 
 def gap_scale(chance: float) -> float:
@@ -145,7 +145,7 @@ def _logarithms(words: np.ndarray, scratch: np.ndarray) -> None:
 @inline
 def _split(x: float) -> tuple[float, float]:
     """c and s such that ln x = c + 2 atanh s. s is (m - 1) / (m + 1), for x's mantissa m in [√½, √2)."""
-    biased = (_as_bits(x) + _ONE_BITS - _ROOT_HALF_BITS) >> _FRACTION_BITS & 0x7FF
+    biased = ((_as_bits(x) + _ONE_BITS - _ROOT_HALF_BITS) >> _FRACTION_BITS) & 0x7FF
     mantissa = as_float(_as_bits(x) + _ONE_BITS - (biased << _FRACTION_BITS))
     exponent = as_float(biased | _SHIFT_BITS) - (_SHIFT + 1023)
     return exponent * math.log(2), (mantissa - 1.0) / (mantissa + 1.0)

@@ -120,7 +120,7 @@ class Vector:
         return self._with("icmp eq", other)
 
     def has_bit(self, bit: int) -> "Vector":
-        return (self & 1 << bit).equals(1 << bit)
+        return (self & (1 << bit)).equals(1 << bit)
 
 
 @dataclass(frozen=True)

@@ -18,7 +18,7 @@ from concatqec.model.tree import EXPERIMENT, NO_QUBIT, LocationTree, Numbering, 
 WINDOW_LEVEL = 2  # locations are looked up in tables that span one gadget of this level
 _NEAR_STEPS = 8
 _THRESHOLD_BITS = 56
-_THRESHOLD_MASK = (1 << _THRESHOLD_BITS) - 1 << OUTCOME_BITS
+_THRESHOLD_MASK = ((1 << _THRESHOLD_BITS) - 1) << OUTCOME_BITS
 
 
 class Channels(NamedTuple):
@@ -82,11 +82,11 @@ def alias_table(chances: np.ndarray) -> list[int]:
     whole = 1 << _THRESHOLD_BITS
     shares = [int(chance * OUTCOMES * whole) for chance in chances]
     shares[0] = max(0, OUTCOMES * whole - sum(shares[1:]))
-    table = [whole << OUTCOME_BITS | outcome for outcome in range(OUTCOMES)]
+    table = [(whole << OUTCOME_BITS) | outcome for outcome in range(OUTCOMES)]
     open_columns = set(range(OUTCOMES))
     while len(open_columns) > 1:
         small, *_, large = sorted(open_columns, key=lambda outcome: (shares[outcome], outcome))
-        table[small] = min(shares[small], whole) << OUTCOME_BITS | large
+        table[small] = (min(shares[small], whole) << OUTCOME_BITS) | large
         shares[large] -= whole - min(shares[small], whole)
         open_columns.remove(small)
     return table
@@ -104,7 +104,7 @@ def alias_entry(alias: np.ndarray, channel: int, word: int) -> int:
 
 @inline
 def pick_outcome(entry: int, word: int) -> int:
-    return (word if word & _THRESHOLD_MASK | OUTCOME_MASK < entry else entry) & OUTCOME_MASK
+    return (word if ((word & _THRESHOLD_MASK) | OUTCOME_MASK) < entry else entry) & OUTCOME_MASK
 
 
 @inline

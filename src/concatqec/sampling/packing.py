@@ -26,7 +26,7 @@ def drawn_location(drawn: int) -> int:
 
 @inline
 def drawn_lane(drawn: int) -> int:
-    return drawn >> OUTCOME_BITS & CHUNK - 1
+    return (drawn >> OUTCOME_BITS) & (CHUNK - 1)
 
 
 @inline

@@ -87,7 +87,7 @@ def given_chunks(stream: Stream, faults: Shots) -> Iterator[Stream]:
         starts = faults.starts[first : first + CHUNK + 1]
         events = faults.events[starts[0] : starts[-1]]
         lanes = np.repeat(np.arange(len(starts) - 1), np.diff(starts))
-        given = events >> OUTCOME_BITS << LOCATION_SHIFT | lanes << OUTCOME_BITS | events & OUTCOME_MASK
+        given = ((events >> OUTCOME_BITS) << LOCATION_SHIFT) | (lanes << OUTCOME_BITS) | (events & OUTCOME_MASK)
         yield stream._replace(buffer=np.append(np.sort(given), [END] * LOOK_AHEAD))
 
 
@@ -117,7 +117,7 @@ def refill(stream: Stream) -> None:
     draw_words(stream.generator, words, stream.batch)
     last = stream.window
     done, window = 0, Window(last[0], last[1], last[2], last[3], last[4])
-    while slots[done] >> LANE_BITS < stream.locations:
+    while (slots[done] >> LANE_BITS) < stream.locations:
         window = window_after(channels, window, slots[done] >> LANE_BITS)
         done = _look_up(slots, words, faults, done, window, channels.in_window, channels.alias)
     last[0], last[1], last[2], last[3], last[4] = window
@@ -175,13 +175,13 @@ def _give_outcomes(slots: np.ndarray, words: np.ndarray, entries: np.ndarray) ->
     kept = 0
     for index in range(np.uint64(len(entries))):
         outcome = pick_outcome(entries[index], words[index])
-        entries[index] = slots[index] << OUTCOME_BITS | outcome
+        entries[index] = (slots[index] << OUTCOME_BITS) | outcome
         kept += outcome != 0
     if kept < len(entries):
         kept = 0
         for fault in entries:
             entries[np.uint64(kept)] = fault
-            kept += fault & OUTCOME_MASK != 0
+            kept += (fault & OUTCOME_MASK) != 0
     return kept
 
 
@@ -194,10 +194,10 @@ def _draw_exactly(stream: Stream) -> None:
         own = drawn[lane * faults :]
         for index in range(np.uint64(faults)):
             highest = stream.locations - faults + np.int64(index)
-            slot, taken = np.int64(uniform(own[index]) * (highest + 1)) << LANE_BITS | lane, False
+            slot, taken = (np.int64(uniform(own[index]) * (highest + 1)) << LANE_BITS) | lane, False
             for earlier in range(index):
                 taken |= own[earlier] == slot
-            own[index] = highest << LANE_BITS | lane if taken else slot
+            own[index] = (highest << LANE_BITS) | lane if taken else slot
     _sort_uniform(drawn, stream.slots, stream.buffer, stream.batch, stream.locations << LANE_BITS)
 
 
@@ -206,7 +206,7 @@ def _sort_uniform(values: np.ndarray, ordered: np.ndarray, buckets: np.ndarray, 
     """Sort values that are spread evenly below `bound`: into about `count` buckets, and then by insertion."""
     stand_alone()
     shift = 0
-    while bound >> shift > count:
+    while (bound >> shift) > count:
         shift += 1
     for bucket in range(np.uint64(count + 2)):
         buckets[bucket] = 0

@@ -61,7 +61,7 @@ def parse_faults(scheme: Concatenation, level: int, names: Iterable[str]) -> tup
             outcome = parse_pauli(pauli.removesuffix("!"), step.gate.width)
         except InputError as error:
             raise InputError(f"in {name}, {error.cause}", error.remedy) from None
-        faults[location] = outcome | ERASED * pauli.endswith("!")
+        faults[location] = outcome | (ERASED * pauli.endswith("!"))
     return tuple(fault_at(location, outcome) for location, outcome in sorted(faults.items()))
 
 

@@ -75,7 +75,7 @@ class Code:
             found, errors = {0: 0}, [0]
             for error in errors:
                 for qubit in range(self.size):
-                    larger = error ^ 1 << qubit
+                    larger = error ^ (1 << qubit)
                     if found.setdefault(self.error_class(basis, larger), larger) == larger > error:
                         errors.append(larger)
             tables.append(found)

@@ -103,7 +103,7 @@ class Concatenation(FixedLocations):
 
     def observable_bits(self, wrong: np.ndarray) -> np.ndarray:
         """`Outcomes.flips`, from the blocks whose result is wrong as an array [shot, basis]: 1 for A and 2 for B."""
-        return np.asarray(wrong[:, Basis.X] | wrong[:, Basis.Z] << self.experiment.blocks, np.uint8)
+        return np.asarray(wrong[:, Basis.X] | (wrong[:, Basis.Z] << self.experiment.blocks), np.uint8)
 
     def wrong_blocks(self, outcomes: Outcomes) -> np.ndarray:
         """[shot, basis, block]: whether that result is wrong."""

@@ -39,7 +39,7 @@ class Layout:
         return 1 << self.stabilizers
 
     def pack(self, syndrome: int, error_class: int) -> int:
-        return syndrome << self.class_bits | error_class
+        return (syndrome << self.class_bits) | error_class
 
     def unpack(self, effect: int) -> tuple[int, int]:
         return divmod(effect, 1 << self.class_bits)
@@ -50,17 +50,17 @@ class Layout:
 
     def on_block(self, effect: int, block: int) -> int:
         """An effect on one block, as an effect on two."""
-        return effect << block * self.width
+        return effect << (block * self.width)
 
     def of_block(self, effect: Packed, block: int) -> Packed:
         """One block's share of an effect on two."""
-        return effect >> block * self.width & (1 << self.width) - 1
+        return (effect >> (block * self.width)) & ((1 << self.width) - 1)
 
     def error_class(self, effect: Packed) -> Packed:
-        return effect & (1 << self.class_bits) - 1
+        return effect & ((1 << self.class_bits) - 1)
 
     def logical_bit(self, error_class: Packed) -> Packed:
-        return error_class >> self.stabilizers & 1
+        return (error_class >> self.stabilizers) & 1
 
     def unseen(self, effect: int) -> int:
         """The stabilizer bits that the next cycle will find changed: where the error left and the syndrome differ."""

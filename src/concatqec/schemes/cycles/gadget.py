@@ -149,7 +149,7 @@ def _gadget(flag_map: FlagMap, line: Sequence[int] | None, variant: Variant) -> 
     def effect_of_data_error(basis: Basis, error: int) -> int:
         layout = flag_map.layout(basis)
         return sum(
-            layout.on_block(layout.incoming(code.error_class(basis, error >> block * size)), block)
+            layout.on_block(layout.incoming(code.error_class(basis, error >> (block * size))), block)
             for block in blocks
             if endings[basis][block] in (Ending.CYCLE, Ending.MEASUREMENT, Ending.CARRIED)
         )
@@ -197,7 +197,7 @@ def _gadget(flag_map: FlagMap, line: Sequence[int] | None, variant: Variant) -> 
         errors = code.lightest_errors[basis]
         arrives = variant.live[block] and gate not in PREPARATIONS
         return tuple(
-            effect_of_data_error(basis, propagate(moves, basis, errors[found] << block * size)[1]) if arrives else 0
+            effect_of_data_error(basis, propagate(moves, basis, errors[found] << (block * size))[1]) if arrives else 0
             for found in range(len(errors))
         )
 

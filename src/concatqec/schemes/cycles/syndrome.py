@@ -121,7 +121,7 @@ def _why_random(cause: str, code: Code, cycle: Sequence[Location], basis: Basis,
     measurement = cycle[gf2.support(ancilla.flipped & parity)[0]]
     pair = {*ancilla.location.qubits, *measurement.qubits}
     prepared = f"on line {ancilla.location.line}" if ancilla.location.line else f"by `{ancilla.location}`"
-    spread = ancilla.left & (1 << code.size) - 1
+    spread = ancilla.left & ((1 << code.size) - 1)
     if spread and not any(set(location.qubits) == pair for location in cycle if location.gate is Gate.CNOT):
         return _error_at(
             measurement,
@@ -141,10 +141,10 @@ def _why_unseen(cause: str, code: Code, cycle: Sequence[Location], basis: Basis,
     for error in errors:
         history = _history(cycle, basis, error)
         for location, before in zip(cycle, history, strict=False):
-            if before >> location.qubits[0] & 1 and location.gate is MEASUREMENTS[basis.other]:
+            if (before >> location.qubits[0]) & 1 and location.gate is MEASUREMENTS[basis.other]:
                 cause += ": an ancilla that collects it is measured here in the other basis"
                 return _error_at(location, cause, "Check the basis of this measurement, and the H gates before it")
-            if before >> location.qubits[0] & 1 and location.gate in PREPARATIONS:
+            if (before >> location.qubits[0]) & 1 and location.gate in PREPARATIONS:
                 return _error_at(location, f"{cause}: an ancilla that collects it is reset here", "Measure it first")
         if unmeasured := set(gf2.support(history[-1])) - set(range(code.size)):
             last_use = next(location for location in reversed(cycle) if unmeasured.intersection(location.qubits))

@@ -130,7 +130,7 @@ class PostSelection:
         low, high = (pool.searchsorted(edge << OUTCOME_BITS) for edge in (sources, sources + stops - starts))
         lengths = high - low
         taken = np.arange(lengths.sum()) + np.repeat(low - lengths.cumsum() + lengths, lengths)
-        return pool[taken] + np.repeat(starts - sources << OUTCOME_BITS, lengths)
+        return pool[taken] + np.repeat((starts - sources) << OUTCOME_BITS, lengths)
 
 
 def _joined(shots: Shots, starts: np.ndarray) -> np.ndarray:

@@ -50,33 +50,33 @@ def _decide_blocks(
     """Decide for one block, or for blocks 0 and 1 as one."""
     logical, ending = 1 << rule.stabilizers, rule.ending[gadget, block]
     classes, width = 2 * logical, rule.stabilizers + 1 + rule.syndrome_bits
-    effects = classes * logical if ending == MEASUREMENT else 1 << blocks * width
-    syndrome = syndrome >> block * width & effects - 1
+    effects = classes * logical if ending == MEASUREMENT else 1 << (blocks * width)
+    syndrome = (syndrome >> (block * width)) & (effects - 1)
     other_classes = classes if blocks == 2 else 1
 
     gather_flags(rule, gadget, flags, block * width, effects, ending == FIRST_CYCLE)
-    _match(rule.single, rule.matches, effects, ~((classes - 1) | (classes - 1) << width), rule.soft)
+    _match(rule.single, rule.matches, effects, ~((classes - 1) | ((classes - 1) << width)), rule.soft)
 
     best, lightest, best_rank = 0, INFINITE, 0
     for second in range(other_classes):
         for first in range(classes):
-            weight = rule.matches[syndrome | first | second << width]
-            rank = _rank(rule, first, syndrome & (1 << width) - 1) + _rank(rule, second, syndrome >> width)
+            weight = rule.matches[syndrome | first | (second << width)]
+            rank = _rank(rule, first, syndrome & ((1 << width) - 1)) + _rank(rule, second, syndrome >> width)
             if weight < lightest or (weight == lightest and rank < best_rank):
-                best, lightest, best_rank = first | second << width, weight, rank
+                best, lightest, best_rank = first | (second << width), weight, rank
     for offset in range(blocks):
-        decision.correction[block + offset] = best >> offset * width & classes - 1
+        decision.correction[block + offset] = (best >> (offset * width)) & (classes - 1)
 
     for second in range(other_classes):
         for first in range(classes):
-            left = first | second << width
-            weight = updated(relative(rule.matches[syndrome | best ^ left], lightest), rule.single[left], rule.soft)
-            part = (first == logical) << block | (second == logical) << 1
+            left = first | (second << width)
+            weight = updated(relative(rule.matches[syndrome | (best ^ left)], lightest), rule.single[left], rule.soft)
+            part = ((first == logical) << block) | ((second == logical) << 1)
             if part:
                 decision.report[part] = either(decision.report[part], weight, rule.soft)
-            if first & logical - 1:
+            if first & (logical - 1):
                 decision.weights[block, first] = either(decision.weights[block, first], weight, rule.soft)
-            if second & logical - 1:
+            if second & (logical - 1):
                 decision.weights[1, second] = either(decision.weights[1, second], weight, rule.soft)
     if ending == FIRST_CYCLE:
         _choose_gauges(rule, gadget, flags, decision)
@@ -94,7 +94,7 @@ def gather_flags(rule: Rule, gadget: int, flags: np.ndarray, shift: int, effects
     for effect in range(effects):
         rule.single[effect] = INFINITE
     for flag in range(1, rule.total[gadget]):
-        effect = rule.effect[gadget, flag] >> shift & effects - 1
+        effect = (rule.effect[gadget, flag] >> shift) & (effects - 1)
         if first_cycle:
             effect = after_fixing_stabilizers(effect, rule.stabilizers)
         if effect:
@@ -108,8 +108,8 @@ def after_fixing_stabilizers(effect: int, stabilizers: int) -> int:
     A flipped result then leaves a data error, and a logical error does nothing to the prepared state.
     """
     mask = (1 << stabilizers) - 1
-    results = effect >> stabilizers + 1
-    return (results & ~mask) << stabilizers + 1 | (effect ^ results) & mask
+    results = effect >> (stabilizers + 1)
+    return ((results & ~mask) << (stabilizers + 1)) | ((effect ^ results) & mask)
 
 
 @routine
@@ -140,7 +140,7 @@ def _choose_gauges(rule: Rule, gadget: int, flags: np.ndarray, decision: Decisio
     """After a first cycle, errors that differ by the logical operator are alike. The likelier keeps the weight."""
     logical = 1 << rule.stabilizers
     decision.report[FIRST] = INFINITE
-    gather_flags(rule, gadget, flags, 0, 2 * logical << rule.syndrome_bits, False)
+    gather_flags(rule, gadget, flags, 0, (2 * logical) << rule.syndrome_bits, False)
     for error_class in range(1, logical):
         twin = error_class | logical
         if (rule.single[twin], rule.tie_rank[twin]) < (rule.single[error_class], rule.tie_rank[error_class]):

@@ -38,7 +38,7 @@ def decide(rule: Rule, gadget: int, weights: np.ndarray, syndrome: int, decision
         if rule.ending[gadget, block] != CYCLE and rule.ending[gadget, block] != MEASUREMENT:
             continue
         flags.gather_flags(rule, gadget, weights, block * width, 1 << width, False)
-        own_syndrome = (syndrome >> block * width & (1 << width) - 1) // classes
+        own_syndrome = ((syndrome >> (block * width)) & ((1 << width) - 1)) // classes
         answer = rule.answers[_answer(rule, own_syndrome, block, decision)]
         changed |= decision.report[FIRST + block] != answer[CONFIDENCE]
         decision.correction[block], decision.report[FIRST + block] = answer[CORRECTION], answer[CONFIDENCE]
@@ -57,7 +57,7 @@ def _answer(rule: Rule, syndrome: int, block: int, decision: Decision) -> int:
         key = _mixed(key, decision.weights[block, error])
     for effect in range(classes << rule.syndrome_bits):
         key = _mixed(key, rule.single[effect])
-    number = key[0] >> 32 & REMEMBERED - 1
+    number = (key[0] >> 32) & (REMEMBERED - 1)
     row = rule.answers[number]
     if (row[0], row[1]) != key:
         row[0] = row[1] = 0
@@ -72,7 +72,7 @@ def _answer(rule: Rule, syndrome: int, block: int, decision: Decision) -> int:
 @inline
 def _mixed(key: tuple[int, int], value: int) -> tuple[int, int]:
     first, second = (key[0] ^ value) * 0x2545F4914F6CDD1D, (key[1] + value) * 0x5851F42D4C957F2D
-    return first ^ first >> 32 & 0xFFFFFFFF, second ^ second >> 31 & 0xFFFFFFFF
+    return first ^ ((first >> 32) & 0xFFFFFFFF), second ^ ((second >> 31) & 0xFFFFFFFF)
 
 
 def empty_answers(decoding: Decoding, classes: int) -> np.ndarray:

@@ -54,6 +54,6 @@ def _carry(rule: Rule, gadget: int, weights: np.ndarray, decision: Decision) -> 
         decision.correction[block] = 0
         decision.weights[block, :] = INFINITE
         for flag in range(1, rule.total[gadget]):
-            left = rule.effect[gadget, flag] >> block * width & classes - 1
+            left = (rule.effect[gadget, flag] >> (block * width)) & (classes - 1)
             if left:
                 decision.weights[block, left] = updated(decision.weights[block, left], weights[flag], rule.soft)

@@ -54,7 +54,7 @@ def log_one_plus(weight: int) -> int:
     size, negative_part = abs(weight), max(-weight, 0)  # log(1 + x) = log x + log(1 + 1 / x)
     if size > NEGLIGIBLE:
         return negative_part
-    return negative_part + int(unrounded_log(float(size & SOFT_UNIT - 1), float(2 << (size >> SOFT_BITS))) + 0.5)
+    return negative_part + int(unrounded_log(float(size & (SOFT_UNIT - 1)), float(2 << (size >> SOFT_BITS))) + 0.5)
 
 
 @inline

@@ -111,7 +111,7 @@ def _detect(
             leaving, fired[first + node] = fired[first + node], 0
             for basis in range(2):
                 for block in range(2):
-                    unseen = leaving >> (2 * basis + block) * _STABILIZER_BITS & (1 << _STABILIZER_BITS) - 1
+                    unseen = (leaving >> ((2 * basis + block) * _STABILIZER_BITS)) & ((1 << _STABILIZER_BITS) - 1)
                     link = wiring.nodes[first + node].link[LATER + block]
                     count = _send(wiring, basis, first, link, unseen, fired, touched, count)
         for node in touched[:count]:
@@ -168,9 +168,9 @@ def _consequences(scheme: Concatenation) -> tuple[np.ndarray, np.ndarray]:
             unseen[block] = layout.unseen(layout.of_block(effect, block))
             flips |= (error_class >= layout.logical and ending is not Ending.FIRST_CYCLE) << block
         if scheme.gadgets[number].variant.noiseless:
-            return sum(syndromes[block] << (2 * basis + block) * _STABILIZER_BITS for block in (0, 1)), unseen, flips
+            return sum(syndromes[block] << ((2 * basis + block) * _STABILIZER_BITS) for block in (0, 1)), unseen, flips
         own = enumerate(scheme.detectors[number])
-        fired = sum((syndromes[block] >> bit & 1) << index for index, (seen, block, bit) in own if seen is basis)
+        fired = sum(((syndromes[block] >> bit) & 1) << index for index, (seen, block, bit) in own if seen is basis)
         return fired, unseen, flips
 
     of_step = [

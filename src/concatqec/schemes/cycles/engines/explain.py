@@ -126,7 +126,7 @@ def _true_errors(scheme: Concatenation, walker: Walker, trace: np.ndarray) -> It
             if ending is Ending.FIRST_CYCLE:  # a logical error does nothing to the prepared state
                 error %= layout.logical
             goes_up = error == layout.logical and ending is not Ending.CARRIED
-            on_block[level, block] = (0 if goes_up else error) ^ engines % layout.logical
+            on_block[level, block] = (0 if goes_up else error) ^ (engines % layout.logical)
             part |= (goes_up ^ layout.logical_bit(engines)) << side
             errors.append(error)
         from_below[level + 1] ^= path[-1].effects[basis][part]

@@ -51,13 +51,13 @@ class GeneralEngine:
             walker = self._walkers[basis, detectors]
             done = walk_shots(walker, level, gadget, shots, done, not detectors, FAULT_FREE, scratch, flips, reports)
             if done == shots.size:
-                return Walked(flips & BOTH, flips & DETECTED != 0, reports)
+                return Walked(flips & BOTH, (flips & DETECTED) != 0, reports)
             self._walkers[basis, detectors] = enlarged(walker, self.model, self.level, detectors=detectors)
 
     def _outcomes(self, shots: Shots, *, detectors: bool) -> Outcomes:
         x, z = (self.walk(shots, basis, self.level + 1, EXPERIMENT, detectors=detectors) for basis in Basis)
         confidence = np.maximum(np.minimum(x.report, z.report), 0) // setup.unit_of(self.model)
-        return Outcomes(x.flips | z.flips << self.model.scheme.experiment.blocks, confidence)
+        return Outcomes(x.flips | (z.flips << self.model.scheme.experiment.blocks), confidence)
 
 
 def enlarged(walker: Walker, model: Model[Concatenation], level: int, *, detectors: bool = False) -> Walker:

@@ -62,14 +62,14 @@ def number_draft(cache: StateCache) -> int:
     code = 0
     for column in range(states.shape[1]):
         code = (code + states[draft, column]) * GOLDEN_RATIO
-    slot = scramble(code) & len(cache.lookup) - 1
+    slot = scramble(code) & (len(cache.lookup) - 1)
     while cache.lookup[slot]:
         known, difference = cache.lookup[slot] - 1, 0
         for column in range(states.shape[1]):
             difference |= states[known, column] ^ states[draft, column]
         if difference == 0:
             return known
-        slot = slot + 1 & len(cache.lookup) - 1
+        slot = (slot + 1) & (len(cache.lookup) - 1)
     if draft + 1 == len(states):
         return FULL
     cache.lookup[slot] = draft + 1
@@ -79,24 +79,24 @@ def number_draft(cache: StateCache) -> int:
 
 @inline
 def key_of(gadget: int, level: int, first_state: int, second_state: int) -> int:
-    return ((gadget << 4 | level) << STATE_BITS | second_state) << STATE_BITS | first_state
+    return (((((gadget << 4) | level) << STATE_BITS) | second_state) << STATE_BITS) | first_state
 
 
 @inline
 def pair_of(first: int, second: int) -> int:
     """Two blocks' states, or their sites, in one integer."""
-    return second << 32 | first
+    return (second << 32) | first
 
 
 @inline
 def halves_of(pair: int) -> tuple[int, int]:
-    return pair & (1 << 32) - 1, pair >> 32
+    return pair & ((1 << 32) - 1), pair >> 32
 
 
 @inline
 def _home(known: np.ndarray, key: int, sites: int, fingerprint: int) -> int:
     code = (key + (sites + fingerprint) * GOLDEN_RATIO) * GOLDEN_RATIO
-    return (code ^ code >> 24) >> 24 & len(known) - 1
+    return ((code ^ (code >> 24)) >> 24) & (len(known) - 1)
 
 
 @inline

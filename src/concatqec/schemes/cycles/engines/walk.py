@@ -56,7 +56,7 @@ def walk(walker: Walker, top: int, gadget: int, events: np.ndarray, stop: int, m
         current = walker.stack[level]
         if level == 1:
             cursor = _run_physical_steps(walker, events, cursor)
-        elif current.first_site | current.second_site == 0:
+        elif (current.first_site | current.second_site) == 0:
             next_event = fault_location(events[cursor]) - current.start if cursor < current.stop_event else _NEVER
             current.step = _skip_fault_free_steps(
                 walker.steps[: structure.first_step[current.gadget + 1]],
@@ -167,7 +167,7 @@ def _fingerprint(events: np.ndarray, first: int, stop: int, start: int, level: i
 @inline
 def _site(walker: Walker, level: int, qubit: int) -> int:
     current, size = walker.stack[level], walker.structure.block_size
-    if current.first_site | current.second_site == 0:
+    if (current.first_site | current.second_site) == 0:
         return 0
     return walker.sites.child[current.first_site if qubit < size else current.second_site, qubit % size]
 
@@ -225,7 +225,7 @@ def _run_physical_steps(walker: Walker, events: np.ndarray, cursor: int) -> int:
             and fault_location(events[cursor]) < current.start + walker.numbering.stop[1, step]
         ):
             current.effect ^= flags.effect[current.gadget, flags.of_step[step, part_of(events[cursor], walker.basis)]]
-            erased |= events[cursor] & ERASED != 0
+            erased |= (events[cursor] & ERASED) != 0
             cursor += 1
         first, second = structure.qubits[step, 0], structure.qubits[step, 1]
         first_label = _site(walker, 1, first)
@@ -258,16 +258,16 @@ def _end(walker: Walker, level: int, mode: int) -> tuple[int, int]:
     classes, effect = 2 * logical, current.effect
     if flags.ending[current.gadget, 0] == FIRST_CYCLE:
         effect = after_fixing_stabilizers(effect, flags.stabilizers)
-    syndrome = effect & ~(classes - 1 | classes - 1 << width)
+    syndrome = effect & ~((classes - 1) | ((classes - 1) << width))
     decide(walker.rule, current.gadget, walker.weights[level], syndrome, decision)
 
     states, flips = 0, current.detected | (DETECTED if syndrome and flags.ending[current.gadget, 0] != CARRIED else 0)
     for block in range(2):
-        error = effect >> block * width & classes - 1 ^ decision.correction[block]
-        flips |= error >> flags.stabilizers << block
+        error = ((effect >> (block * width)) & (classes - 1)) ^ decision.correction[block]
+        flips |= (error >> flags.stabilizers) << block
         if flags.ending[current.gadget, block] != NOTHING and flags.ending[current.gadget, block] != MEASUREMENT:
             draft = cache.states[cache.used[0]]
-            draft[ERROR] = error & logical - 1
+            draft[ERROR] = error & (logical - 1)
             for error_class in range(classes):
                 draft[WEIGHTS + error_class] = decision.weights[block, error_class]
             for qubit in range(walker.structure.data_qubits):

@@ -93,7 +93,7 @@ class DetectorWriter:
                     cycles[instance, block] = set()
                     # A transversal gate treats all stabilizers alike, so the first stands for them all.
                     for source, _ in self._predictors(gadget, Detector(basis, block, 0)) if layout.stabilizers else ():
-                        cycles[instance, block] ^= arriving[source] | {int(began[instance, source])} - {NONE}
+                        cycles[instance, block] ^= arriving[source] | ({int(began[instance, source])} - {NONE})
                 for index, detector in enumerate(self._scheme.detectors[number]):
                     for source, bit in self._predictors(gadget, detector) if detector.basis is basis else ():
                         results = self._cycle_results(level, basis, bit, np.array(sorted(arriving[source]), int))

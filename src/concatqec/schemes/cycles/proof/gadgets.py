@@ -129,9 +129,9 @@ def _decode(
             effect = after_fixing_stabilizers(effect, rule.stabilizers)
         for flag in range(1, len(flags)):
             flags[flag] = INFINITE if seen[row, flag] == NEVER else seen[row, flag]
-        decide(rule, gadget, flags, effect & ~(classes - 1 | classes - 1 << width), decision)
+        decide(rule, gadget, flags, effect & ~((classes - 1) | ((classes - 1) << width)), decision)
         for block in range(2):
-            own[block, row, ERROR] = effect >> block * width & classes - 1 ^ decision.correction[block]
+            own[block, row, ERROR] = ((effect >> (block * width)) & (classes - 1)) ^ decision.correction[block]
             for error_class in range(classes):
                 own[block, row, WEIGHTS + error_class] = min(decision.weights[block, error_class], NEVER)
         for part in range(FIRST, PARTS):

@@ -52,7 +52,7 @@ class Relation:
         self._allowance.spend(_SECONDS_A_JOIN + _SECONDS_A_KEY * len(first) + _SECONDS_A_CELL * cells)
         row = np.repeat(np.arange(len(counts)), counts)
         outcome = np.arange(len(row)) + (start[group] + counts - counts.cumsum())[row]
-        cost = (self._order[outcome] & _COST_RANGE - 1) - _COST_RANGE // 2
+        cost = (self._order[outcome] & (_COST_RANGE - 1)) - _COST_RANGE // 2
         return Table(table.rows.take(row, axis=0), table.spare[row] - cost), self._outcomes[0].take(outcome, axis=0)
 
     def _look_up(self, keys: np.ndarray, budgets: np.ndarray) -> np.ndarray:
@@ -105,7 +105,7 @@ def number_rows(rows: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
         code = 0
         for column in range(width):
             code = (code + rows[row, column]) * _MULTIPLIER
-        slot = (code ^ code >> 29) * _MULTIPLIER >> 32 & size - 1
+        slot = (((code ^ (code >> 29)) * _MULTIPLIER) >> 32) & (size - 1)
         while True:
             if slots[slot] == 0:
                 first[groups] = row
@@ -117,6 +117,6 @@ def number_rows(rows: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
                 difference |= rows[row, column] ^ rows[known, column]
             if difference == 0:
                 break
-            slot = slot + 1 & size - 1
+            slot = (slot + 1) & (size - 1)
         group[row] = slots[slot] - 1
     return group, first[:groups]

@@ -88,7 +88,7 @@ class NodeCode:
         symbols = [(self.inputs + self.outputs)[number] for number in order]
         before, after = _spans(symbols), _spans(symbols[::-1])[::-1]
         return sum(
-            1 << len(before[place]) + len(symbol) + len(after[place + 1]) - len(after[0])
+            1 << (len(before[place]) + len(symbol) + len(after[place + 1]) - len(after[0]))
             for place, symbol in enumerate(symbols)
         )
 

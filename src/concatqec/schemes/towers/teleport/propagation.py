@@ -78,7 +78,7 @@ class Propagation:
 
     def _new_source(self) -> int:
         self._sources += 1
-        return 1 << self._sources - 1
+        return 1 << (self._sources - 1)
 
 
 def transposed(rows: list[int] | tuple[int, ...], columns: int) -> list[int]:

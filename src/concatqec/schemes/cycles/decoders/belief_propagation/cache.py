@@ -38,7 +38,7 @@ def row_of(cache: np.ndarray, context: int, inputs: Any) -> int:
         digest = digest * np.uint64(_GOLDEN_RATIO) + np.uint64(inputs.table[CYCLE_SEGMENT + block])
     for port in range(PORTS):
         digest = digest * np.uint64(_GOLDEN_RATIO) + np.uint64(inputs.incoming[port])
-    return int(digest * np.uint64(_GOLDEN_RATIO) >> np.uint64(32)) & (len(cache) - 1)
+    return int((digest * np.uint64(_GOLDEN_RATIO)) >> np.uint64(32)) & (len(cache) - 1)
 
 
 @inline

@@ -45,7 +45,7 @@ class Candidates(NamedTuple):
     @classmethod
     def for_view(cls, view: View) -> "Candidates":
         size = MAX_CANDIDATES * PARTS
-        return cls(np.zeros(size, np.int64), np.zeros(size), np.zeros(len(view.states) ** 2 << view.check_bits))
+        return cls(np.zeros(size, np.int64), np.zeros(size), np.zeros((len(view.states) ** 2) << view.check_bits))
 
 
 @inline

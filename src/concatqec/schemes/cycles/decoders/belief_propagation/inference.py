@@ -142,7 +142,7 @@ def _cycle_likelihood(view: View, beliefs: Beliefs, inputs: Any, block: int, lik
     states, start = len(view.states), inputs.table[CYCLE_SEGMENT + block]
     later = beliefs.messages[inputs.incoming[LATER + block]]
     for state in range(states):
-        row = beliefs.tables[start ^ state * states :]
+        row = beliefs.tables[start ^ (state * states) :]
         for left in range(states):
             likelihood[state] += row[left] * later[left]
         if inputs.measured_next[block]:
@@ -156,7 +156,7 @@ def _send_on(view: View, beliefs: Beliefs, inputs: Any, block: int, arriving: np
     states, start = len(view.states), inputs.table[CYCLE_SEGMENT + block]
     kept, flipped = zeros_by_state(view.states), zeros_by_state(view.states)
     for state in range(states):
-        row = beliefs.tables[start ^ state * states :]
+        row = beliefs.tables[start ^ (state * states) :]
         for left in range(states):
             kept[left] += arriving[state] * row[left]
             flipped[left] += arriving[state ^ 1] * row[left]

@@ -185,7 +185,11 @@ def _visit(view: View, level: LevelConstants, beliefs: Beliefs, work: Workspace,
         work.changed[active.belief] = _changes(view, level, beliefs, node.context, active.belief)
         used.beliefs += 1
     for port in range(PORTS):
-        link, message, changed = node.link[port], active.belief * PORTS + port, work.changed[active.belief] >> port & 1
+        link, message, changed = (
+            node.link[port],
+            active.belief * PORTS + port,
+            (work.changed[active.belief] >> port) & 1,
+        )
         if active.sent[port] != node.context * PORTS + port:
             changed = _differs(view, level, beliefs, message, active.sent[port])
         if changed & (inputs.sending_ports >> port) and used.queue < limit:
@@ -207,7 +211,7 @@ def _changes(view: View, level: LevelConstants, beliefs: Beliefs, context: int, 
     """The entry of `Workspace.changed` for a new belief."""
     changed = 0
     for port in range(PORTS):
-        if level.quiet[context].sending_ports >> port & 1:
+        if (level.quiet[context].sending_ports >> port) & 1:
             changed |= _differs(view, level, beliefs, belief * PORTS + port, context * PORTS + port) << port
     for part in range(FIRST, PARTS):
         changed |= _POSTERIOR_CHANGED * _exceeds(level, beliefs.posterior[belief, part], level.assumed[context, part])

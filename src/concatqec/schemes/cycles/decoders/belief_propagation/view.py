@@ -98,21 +98,21 @@ class _Packing:
         index = 0
         for basis, layout in self.layouts.items():
             flip = state & 1 if basis is self.bases[0] else 0
-            error_class = (state >> self.first_stabilizer[basis]) % layout.logical | flip * layout.logical
+            error_class = ((state >> self.first_stabilizer[basis]) % layout.logical) | (flip * layout.logical)
             index ^= self.transversal_index(basis, gadget.incoming[basis][block][error_class])
         return index
 
     def state(self, basis: Basis, stabilizers: int, flip: int) -> int:
-        return stabilizers << self.first_stabilizer[basis] | (flip if basis is self.bases[0] else 0)
+        return (stabilizers << self.first_stabilizer[basis]) | (flip if basis is self.bases[0] else 0)
 
     def transversal_index(self, basis: Basis, effect: int) -> int:
         layout, index = self.layouts[basis], 0
         for block in range(2):
             flip, stabilizers = divmod(layout.error_class(layout.of_block(effect, block)), layout.logical)
-            index |= self.state(basis, stabilizers, flip) << block * self.state_bits
+            index |= self.state(basis, stabilizers, flip) << (block * self.state_bits)
         return index
 
     def cycle_index(self, basis: Basis, syndrome: int, flip: int, left: int) -> int:
         checks, stabilizers = divmod(syndrome, self.layouts[basis].logical)
-        seen = checks << self.first_check[basis] + self.state_bits | self.state(basis, stabilizers, flip)
-        return seen << self.state_bits | left
+        seen = (checks << (self.first_check[basis] + self.state_bits)) | self.state(basis, stabilizers, flip)
+        return (seen << self.state_bits) | left

@@ -175,12 +175,12 @@ def _close(plan: SlicedPlan, level: int) -> None:
 
 @routine
 def _open_any(plan: SlicedPlan, level: int) -> None:
-    open_location(plan, level, 1 << level - 1)
+    open_location(plan, level, 1 << (level - 1))
 
 
 @routine
 def _close_any(plan: SlicedPlan, level: int) -> None:
-    close_location(plan, level, 1 << level - 1)
+    close_location(plan, level, 1 << (level - 1))
 
 
 @inline

@@ -32,7 +32,7 @@ def _mark_faults(bits: np.ndarray, marks: np.ndarray, faults: np.ndarray, cursor
         words, lane = marks[np.uint64(offset + drawn_location(fault))].words, drawn_lane(fault)
         x, z = words[X, part_of(fault, X)], words[Z, part_of(fault, Z)]
         first, second, third, fourth = x[0], x[1], z[0], z[1]
-        bit, word = 1 << (lane & WORD_BITS - 1), np.uint64(lane // WORD_BITS)
+        bit, word = 1 << (lane & (WORD_BITS - 1)), np.uint64(lane // WORD_BITS)
         bits[word + first] ^= bit
         bits[word + second] ^= bit
         bits[word + third] ^= bit

@@ -28,8 +28,8 @@ def sum_or_difference(bits: np.ndarray, a: int, b: int, width: int, subtract: La
     for i in range(max(0, k - width), min(k, width)):
         total |= load(bits, a + i) & load(bits, b + k - 1 - i)
     for i in range(width - k):
-        difference |= load(bits, a + i + k) & ~load(bits, b + i) | load(bits, b + i + k) & ~load(bits, a + i)
-    return difference & subtract | total & ~subtract
+        difference |= (load(bits, a + i + k) & ~load(bits, b + i)) | (load(bits, b + i + k) & ~load(bits, a + i))
+    return (difference & subtract) | (total & ~subtract)
 
 
 @inline

@@ -88,6 +88,6 @@ def log_one_plus(weight: Vector) -> Vector:
 
 
 def _log_one_plus(weight: Vector) -> Vector:
-    remainder, twice_power = weight & SOFT_UNIT - 1, weight.like(2) << (weight >> SOFT_BITS)
+    remainder, twice_power = weight & (SOFT_UNIT - 1), weight.like(2) << (weight >> SOFT_BITS)
     logarithm: Real = unrounded_log(remainder.as_real(), twice_power.as_real())
     return (logarithm + 0.5).whole_part()

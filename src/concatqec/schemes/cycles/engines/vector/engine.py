@@ -180,7 +180,7 @@ def _hand_up(plan: VectorPlan, level: int, basis: int) -> None:
                 call(plan.code.update, weights + byte, reports + byte, 0, 0)
     for block in range(2):
         for byte in range(plan.effect_rows):
-            bits = side.effect[1 << block] >> 8 * byte & 255
+            bits = (side.effect[1 << block] >> (8 * byte)) & 255
             if bits:
                 effect, flips = rows[tally + byte * layout.row :], rows[layout.results + (FLIPS + block) * layout.row :]
                 for lane in range(CHUNK):
@@ -224,4 +224,4 @@ def _read_verdict(plan: VectorPlan, blocks: int, flips: np.ndarray, reports: np.
                 least[lane] = min(least[lane], weights[lane])
     x, z = plan.rows[layout.tallies[plan.level + 1, 0] :], plan.rows[layout.tallies[plan.level + 1, 1] :]
     for lane in range(CHUNK):
-        flips[lane], reports[lane] = x[lane] | z[lane] << blocks, least[lane]
+        flips[lane], reports[lane] = x[lane] | (z[lane] << blocks), least[lane]

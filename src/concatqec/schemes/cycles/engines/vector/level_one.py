@@ -113,7 +113,7 @@ def _starts_as_before(plan: VectorPlan, current: np.record) -> bool:
         if use != NO_STEP:
             step, qubit = plan.steps[unsigned(use >> 1)], use & 1
             block, site = sub_block(plan.runner, current, step, qubit)
-            differences |= step.before[qubit] ^ plan.blocks[unsigned(block)].fault_free | step.sites[qubit] ^ site
+            differences |= (step.before[qubit] ^ plan.blocks[unsigned(block)].fault_free) | (step.sites[qubit] ^ site)
     return differences == 0
 
 
@@ -151,12 +151,12 @@ def _list_faults(
     words = visit.erased.shape[1]
     while faults[unsigned(cursor)] < first_drawn_at(stop):
         fault = faults[unsigned(cursor)]
-        location, erased = locations[unsigned(offset + drawn_location(fault))], int(words > 0 and fault & ERASED != 0)
+        location, erased = locations[unsigned(offset + drawn_location(fault))], int(words > 0 and (fault & ERASED) != 0)
         for basis in range(BASES):
             lane = basis * CHUNK + drawn_lane(fault)
             change, before = location.change[erased, basis, part_of(fault, basis)], visit.changes[lane]
-            visit.changes[lane], visit.lanes[unsigned(count)] = before ^ change | before & LISTED, lane
-            count += change & ~before & LISTED != 0
+            visit.changes[lane], visit.lanes[unsigned(count)] = (before ^ change) | (before & LISTED), lane
+            count += (change & ~before & LISTED) != 0
             for word in range(words):
                 visit.erased[lane, word] |= location.erased[erased, basis, word]
         cursor += 1
@@ -214,7 +214,7 @@ def _advance(
         rows[side.target[0] + lane] ^= effect & 255
         if effect >> 8:
             for byte in range(1, EFFECT_ROWS):
-                rows[side.target[0] + lane + unsigned(byte * row_length)] ^= effect >> 8 * byte & 255
+                rows[side.target[0] + lane + unsigned(byte * row_length)] ^= (effect >> (8 * byte)) & 255
         for part in range(FIRST, PARTS if width == 2 else SECOND):
             report, place = transition.reports[part - FIRST], side.target[part] + lane
             rows[place] = min(signed(rows[place]), signed(report))

@@ -40,9 +40,9 @@ def matching_order(flags: Iterable[int], syndrome_bits: Iterable[int], *, soft: 
     any order, and the flags of the rarest bit go first. Flags that flip no syndrome bit are left out.
     """
     open_bits = list(syndrome_bits)
-    waiting = sorted(flag for flag in flags if any(flag >> bit & 1 for bit in open_bits))
+    waiting = sorted(flag for flag in flags if any((flag >> bit) & 1 for bit in open_bits))
     while open_bits:
-        flipping = {bit: [flag for flag in waiting if flag >> bit & 1] for bit in open_bits}
+        flipping = {bit: [flag for flag in waiting if (flag >> bit) & 1] for bit in open_bits}
         bit = min(open_bits, key=lambda each: len(flipping[each]))
         if flipping[bit]:
             yield waiting.pop(0 if soft else waiting.index(flipping[bit][0])), bit
@@ -64,7 +64,7 @@ def table_updates(scheme: Concatenation, decoder: CycleDecoder) -> tuple[int, ..
             for block, ending in enumerate(gadget.endings[basis][: 2 - together]):
                 if ending in (Ending.NOTHING, Ending.CARRIED):
                     continue
-                own = {effect >> block * layout.width & (1 << bits) - 1 for effect in effects}
+                own = {(effect >> (block * layout.width)) & ((1 << bits) - 1) for effect in effects}
                 span: list[int] = []
                 for flag, bit in matching_order(own, syndrome_bits, soft=decoder.uses_probabilities):
                     span = list(gf2.independent([*span, flag] if flag else [each & ~(1 << bit) for each in span]))

@@ -49,7 +49,7 @@ def trace_opening(trace: Trace, flags: Flags, gadget: int, finite_flags: list[in
     for state, of_class in zip((trace.rows(1), trace.rows(2)), flags.of_incoming[gadget].tolist(), strict=True):
         error = state[ERROR]
         for bit, row in product(range(flags.stabilizers), range(len(effect))):
-            if byte := int(flags.effect[gadget, of_class[1 << bit]]) >> 8 * row & 255:
+            if byte := (int(flags.effect[gadget, of_class[1 << bit]]) >> (8 * row)) & 255:
                 effect[row] ^= where(error.has_bit(bit), byte, 0)
         for error_class, flag in enumerate(of_class):
             if error_class % logical:
@@ -129,7 +129,7 @@ class _Closing:
         best = self._best(matches, lightest, syndrome, errors)
         for place, bit in enumerate(class_bits):
             corrected = self._correction[shift + bit] = best.has_bit(place)
-            matches = {e: self._choose(corrected, matches.get(e ^ 1 << bit), matches.get(e)) for e in errors}
+            matches = {e: self._choose(corrected, matches.get(e ^ (1 << bit)), matches.get(e)) for e in errors}
 
         for left in errors:
             weight = math.updated(math.relative(matches[left], lightest), single.get(left))
@@ -146,7 +146,7 @@ class _Closing:
         """Merge the gadget's flags by their effect on the blocks in hand."""
         single: Weights = {}
         for whole, weight in self._flags:
-            effect = whole >> shift & (1 << bits) - 1
+            effect = (whole >> shift) & ((1 << bits) - 1)
             if fixing:
                 effect = _after_fixing_stabilizers(effect, self._rule.stabilizers)
             if effect:
@@ -160,7 +160,7 @@ class _Closing:
         for flag, bit in matching_order(single, syndrome, soft=self._rule.soft):
             if flag == NO_FLAG:
                 table = {
-                    effect: self._choose(syndrome[bit], table.get(effect | 1 << bit), table.get(effect))
+                    effect: self._choose(syndrome[bit], table.get(effect | (1 << bit)), table.get(effect))
                     for effect in dict.fromkeys(known & ~(1 << bit) for known in table)
                 }
             else:

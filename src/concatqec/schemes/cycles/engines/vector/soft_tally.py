@@ -44,7 +44,7 @@ def take_in(
     """Update the weights with a step's reports. `visit` lists `count` lanes, with the rows of their transitions."""
     stand_alone()
     for part in range(FIRST, PARTS):
-        if step.sides[0].flag[part] | step.sides[1].flag[part] == 0:
+        if (step.sides[0].flag[part] | step.sides[1].flag[part]) == 0:
             continue
         for basis in range(BASES):
             flag = flags[basis, step.sides[basis].flag[part]]

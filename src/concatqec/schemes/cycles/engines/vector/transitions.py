@@ -23,7 +23,7 @@ from concatqec.schemes.cycles.engines.vector.matching import MAX_VECTOR_WIDTH
 
 EFFECT_BITS, STATE_BITS = 2 * MAX_VECTOR_WIDTH, 20
 STATE_MASK = (1 << STATE_BITS) - 1
-LISTED = 1 << EFFECT_BITS + 2 * STATE_BITS  # set in every key, so that no key is 0
+LISTED = 1 << (EFFECT_BITS + 2 * STATE_BITS)  # set in every key, so that no key is 0
 FRESH = 0  # the state with no error and infinite weights
 
 # Places in `sizes`.
@@ -64,25 +64,28 @@ def new_transitions(classes: int, words: int, dtype: np.dtype, bits: int) -> Tra
 
 @inline
 def kind_of(gadget: int, basis: int, first_site: int, second_site: int) -> int:
-    return ((gadget * 2 + basis) << _SITE_BITS | second_site) << _SITE_BITS | first_site
+    return ((((gadget * 2 + basis) << _SITE_BITS) | second_site) << _SITE_BITS) | first_site
 
 
 @inline
 def parts_of_kind(kind: int) -> tuple[int, int, int, int]:
     mask = (1 << _SITE_BITS) - 1
-    return kind >> 2 * _SITE_BITS + 1, kind >> 2 * _SITE_BITS & 1, kind & mask, kind >> _SITE_BITS & mask
+    return kind >> (2 * _SITE_BITS + 1), (kind >> (2 * _SITE_BITS)) & 1, kind & mask, (kind >> _SITE_BITS) & mask
 
 
 @inline
 def key_of(first_state: int, second_state: int) -> int:
     """The key without faults and without LISTED. Keys add by XOR, and an effect is its own key."""
-    return (second_state << STATE_BITS | first_state) << EFFECT_BITS
+    return ((second_state << STATE_BITS) | first_state) << EFFECT_BITS
 
 
 @inline
 def parts_of_key(key: int) -> tuple[int, tuple[int, int]]:
     """The effect, and the two states."""
-    return key & (1 << EFFECT_BITS) - 1, (key >> EFFECT_BITS & STATE_MASK, key >> EFFECT_BITS + STATE_BITS & STATE_MASK)
+    return key & ((1 << EFFECT_BITS) - 1), (
+        (key >> EFFECT_BITS) & STATE_MASK,
+        (key >> (EFFECT_BITS + STATE_BITS)) & STATE_MASK,
+    )
 
 
 @inline
@@ -106,14 +109,14 @@ def row_of(table: np.ndarray, shift: int, kind: int, multiplier: int, key: int, 
     row = first_row(shift, multiplier, key, erased)
     while True:
         known = table[row]
-        difference = known.key ^ key | known.kind ^ kind
+        difference = (known.key ^ key) | (known.kind ^ kind)
         for word in range(len(erased)):
             difference |= known.erased[word] ^ erased[word]
         if difference == 0:
             return signed(row), True
         if known.key == 0:
             return signed(row), False
-        row = row + unsigned(1) & unsigned(-1) >> unsigned(shift)
+        row = (row + unsigned(1)) & (unsigned(-1) >> unsigned(shift))
 
 
 @routine
@@ -126,14 +129,14 @@ def number_draft(transitions: Transitions) -> int:
         stale |= signed(states[draft, column] ^ states[FRESH, column])
     if stale == 0:
         return FRESH
-    slot = code >> 32 & len(numbers) - 1
+    slot = (code >> 32) & (len(numbers) - 1)
     while numbers[slot]:
         known, difference = numbers[slot] - 1, 0
         for column in range(states.shape[1]):
             difference |= signed(states[known, column] ^ states[draft, column])
         if difference == 0:
             return known
-        slot = slot + 1 & len(numbers) - 1
+        slot = (slot + 1) & (len(numbers) - 1)
     numbers[slot] = draft + 1
     transitions.sizes[STATES] += 1
     return draft
@@ -143,7 +146,7 @@ def number_draft(transitions: Transitions) -> int:
 def has_room(transitions: Transitions, count: int) -> bool:
     """Whether this many new transitions, with two new states each, would fit."""
     sizes = transitions.sizes
-    rows = 1 << 64 - sizes[SHIFT]
+    rows = 1 << (64 - sizes[SHIFT])
     usable = rows // (_SPARSENESS if rows < len(transitions.table) else 2)
     return sizes[KNOWN] + count < usable and sizes[STATES] + 2 * count < len(transitions.states)
 
@@ -152,7 +155,7 @@ def has_room(transitions: Transitions, count: int) -> bool:
 def forget(transitions: Transitions, needed: int) -> None:
     """Drop all transitions and states, and use more of the table. `renumbered` brings a state back."""
     table, sizes = transitions.table, transitions.sizes
-    for row in range(1 << 64 - sizes[SHIFT]):
+    for row in range(1 << (64 - sizes[SHIFT])):
         table[row].key = 0
     for slot in range(len(transitions.numbers)):
         transitions.numbers[slot] = 0
@@ -160,8 +163,8 @@ def forget(transitions: Transitions, needed: int) -> None:
         for column in range(transitions.states.shape[1]):
             transitions.earlier_states[state, column] = transitions.states[state, column]
     sizes[STATES], sizes[KNOWN] = 1, 0
-    wanted = max(4 << 64 - sizes[SHIFT], 2 * _SPARSENESS * needed)
-    while 1 << 64 - sizes[SHIFT] < min(wanted, len(table)):
+    wanted = max(4 << (64 - sizes[SHIFT]), 2 * _SPARSENESS * needed)
+    while (1 << (64 - sizes[SHIFT])) < min(wanted, len(table)):
         sizes[SHIFT] -= 1
 
 

@@ -63,7 +63,10 @@ def _run_step(runner: RuleRunner, transitions: Transitions, step: np.record, vis
     step.after[0] = step.after[1] = 0
     for basis in range(BASES):
         side = step.sides[basis]
-        first, second = step.before[0] >> basis * _HALF & STATE_MASK, step.before[1] >> basis * _HALF & STATE_MASK
+        first, second = (
+            (step.before[0] >> (basis * _HALF)) & STATE_MASK,
+            (step.before[1] >> (basis * _HALF)) & STATE_MASK,
+        )
         side.kind = kind_of(step.gadget, basis, step.sites[0], step.sites[1])
         side.multiplier, side.key = multiplier_of(side.kind), key_of(first, second)
         visit.changes[LANES], visit.missing[0] = LISTED, LANES
@@ -72,7 +75,7 @@ def _run_step(runner: RuleRunner, transitions: Transitions, step: np.record, vis
         transition = transitions.table[_row_of(transitions, side, visit, LANES)[0]]
         for block in range(2):
             side.states[block] = transition.states[block]
-            step.after[block] |= signed(transition.states[block]) << basis * _HALF
+            step.after[block] |= signed(transition.states[block]) << (basis * _HALF)
         for part in range(FIRST, PARTS):
             side.reports[part] = transition.reports[part - FIRST]
 
@@ -121,9 +124,9 @@ def _work_out(runner: RuleRunner, transitions: Transitions, side: np.record, vis
         lane = visit.missing[place]
         effect, erased = parts_of_key(visit.changes[lane])[0], visit.erased[lane]
         for byte in range(EFFECT_ROWS):
-            rows[tally + byte * layout.row + place] ^= effect >> 8 * byte & 255
+            rows[tally + byte * layout.row + place] ^= (effect >> (8 * byte)) & 255
         for flag in range(64 * len(erased)):
-            if erased[flag >> 6] >> (flag & 63) & 1:
+            if (erased[flag >> 6] >> (flag & 63)) & 1:
                 rows[tally + (EFFECT_ROWS + flag) * layout.row + place] = 0
     first, second, results = address(rows, after), address(rows, after + layout.state), address(rows, layout.results)
     call(code.closing[gadget, basis], address(rows, tally), first, second, results)
@@ -140,7 +143,7 @@ def _work_out(runner: RuleRunner, transitions: Transitions, side: np.record, vis
             for column in range(len(draft)):
                 draft[column] = rows[unsigned(after + block * layout.state + column * layout.row + place)]
             transition.states[block] = number_draft(transitions)
-            transition.flips |= rows[layout.results + (FLIPS + block) * layout.row + place] & 1 << block
+            transition.flips |= rows[layout.results + (FLIPS + block) * layout.row + place] & (1 << block)
         for part in range(FIRST, PARTS):
             transition.reports[part - FIRST] = rows[layout.results + (REPORTS + part) * layout.row + place]
         for word in range(visit.erased.shape[1]):
@@ -175,7 +178,7 @@ def make_room(transitions: Transitions, blocks: np.ndarray, steps: np.ndarray, n
     for block in blocks:
         before = block.fault_free & STATE_MASK, block.fault_free >> _HALF
         after = renumbered(transitions, before[0]), renumbered(transitions, before[1])
-        block.fault_free, index = after[1] << _HALF | after[0], 0
+        block.fault_free, index = (after[1] << _HALF) | after[0], 0
         while block.listed[index]:
             change, lane = divmod(block.listed[index], LANES)
             state = renumbered(transitions, change ^ before[lane // CHUNK])
