@@ -16,7 +16,7 @@ from concatqec.sampling.sampler import sample
 from concatqec.schemes.cycles import tables
 from concatqec.schemes.cycles.address import parse_faults
 from concatqec.schemes.cycles.decoders import setup
-from concatqec.schemes.cycles.decoders.registry import decide
+from concatqec.schemes.cycles.decoders.dispatch import decide
 from concatqec.schemes.cycles.decoders.weights import INFINITE, SOFT_UNIT
 from concatqec.schemes.cycles.engines.explain import explain
 from concatqec.schemes.cycles.engines.general import GeneralEngine

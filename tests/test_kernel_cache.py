@@ -8,8 +8,7 @@ import numpy as np
 import pytest
 from numba import TypingError
 
-from concatqec.kernels.jit import hot_kernel, inline, routine
-from concatqec.kernels.lanes import stand_alone
+from concatqec.kernels.jit import hot_kernel, inline, routine, stand_alone
 
 JOB = """
 from concatqec.kernels.jit import kernel

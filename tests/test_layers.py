@@ -97,7 +97,7 @@ def test_nothing_asks_for_a_decoder_by_name():
         path for folder in (PACKAGE, ROOT / "workflow") for path in folder.rglob("*") if path.suffix in (".py", ".smk")
     ]
     lines = [line for path in files for line in path.read_text(encoding="utf-8").splitlines() if asking.search(line)]
-    assert [line for line in lines if ".module" not in line] == []
+    assert lines == []
 
 
 def test_the_model_has_no_kernels():

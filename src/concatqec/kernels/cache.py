@@ -85,10 +85,6 @@ def _sources_digest(module: str) -> str:
     """A hash of a module and of all that it imports from this package, at any depth."""
     modules = [module]
     for current in modules:
-        if "import_module(f" in _source(current) and current != __name__:  # it imports its neighbours by name
-            package = current.rpartition(".")[0]
-            neighbours = sorted(f"{package}.{path.stem}" for path in _path(package).parent.glob("*.py"))
-            modules += [name for name in neighbours if name not in modules]
         for parent, names in _IMPORT.findall(_source(current)):
             imported = [parent, *(f"{parent}.{name}" for name in re.findall(r"\b[a-z]\w*", names))]
             modules += [name for name in imported if name not in modules and _source(name)]

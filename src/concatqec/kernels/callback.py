@@ -12,13 +12,13 @@ from numba.extending import intrinsic
 from concatqec.kernels.jit import inline
 
 _PROTOTYPE = ctypes.CFUNCTYPE(*[ctypes.c_int64] * 4)
-_RETURNED = 0x5EED5EED5EED  # not a likely leftover, which is what ctypes returns if Ctrl-C comes as a call begins
+_RETURNED = 0x5EED5EED5EED  # means success. If Ctrl-C interrupts a call, ctypes returns garbage, which could be 1.
 _kept: list[Any] = []  # an address is valid only while its ctypes object lives
 _thread = threading.local()
 
 
 class _RaisedInPython(Exception):
-    """A kernel can raise only a fixed class. Making this one raises what the function did."""
+    """A kernel can raise only a class that is fixed at compile time. This one's constructor raises the real error."""
 
     def __init__(self) -> None:
         raise vars(_thread).pop("error", KeyboardInterrupt())

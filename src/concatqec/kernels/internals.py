@@ -29,7 +29,7 @@ def add_attributes(function: Any, *attributes: str) -> None:
 
 
 class OptimisedByCaller(compiler.Compiler):
-    """Optimised alone, a function's loops would be fixed before its caller's constants could unroll them."""
+    """Leaves a function unoptimised until it is merged into its caller, whose constants can then unroll its loops."""
 
     def compile_extra(self, func: Callable[..., Any]) -> Any:
         self.state.library = self.state.targetctx.codegen().create_library(func.__qualname__)

@@ -10,7 +10,7 @@ from numba import types
 from numba.extending import intrinsic
 
 from concatqec.errors import InputError
-from concatqec.kernels.internals import NO_REFERENCE_COUNTS, OptimisedByCaller, ignore_constants, use_our_cache
+from concatqec.kernels import internals
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
@@ -20,7 +20,7 @@ if getattr(numba.config, "DISABLE_JIT", False):
         "Unset NUMBA_DISABLE_JIT",
     )
 
-# For kernels: a number as 64 bits. An `unsigned` index spares numba's test for a negative one.
+# For kernels: a number as 64 bits. numba tests each signed index for being negative, but not `array[unsigned(index)]`.
 signed, unsigned = cast(Callable[[Any], int], np.int64), cast(Callable[[Any], int], np.uint64)
 
 
@@ -31,17 +31,17 @@ def kernel(function: Function) -> Function:
 
 def hot_kernel(function: Function) -> Function:
     """Like `kernel`, without reference counts, which would dominate a tight loop. It cannot allocate."""
-    return _cached(function, **NO_REFERENCE_COUNTS)
+    return _cached(function, **internals.NO_REFERENCE_COUNTS)
 
 
 def routine(function: Function) -> Function:
     """Compile a function that only kernels call. It cannot allocate."""
-    return _internal(function, forceinline=False)  # or it would be inherited from the caller
+    return _internal(function, forceinline=False)  # without this, it would take its caller's `forceinline`
 
 
 def inline(function: Function) -> Function:
     """Like `routine`, but merged into its callers, so that passing tuples of arrays is free."""
-    return _internal(function, forceinline=True, pipeline_class=OptimisedByCaller)
+    return _internal(function, forceinline=True, pipeline_class=internals.OptimisedByCaller)
 
 
 def item_pointer(context: Any, builder: Any, array_type: Any, array: Any, index: Any) -> Any:
@@ -61,19 +61,31 @@ def _prefetch(_: Any, array: Any, index: Any) -> Any:
     return types.none(array, types.int64), generate
 
 
-# For kernels: ask for an array's item to be brought into the cache. An index out of range does no harm.
+@intrinsic
+def _stand_alone(_: Any) -> Any:
+    def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> None:
+        internals.add_attributes(builder.function, "noinline", '"prefer-vector-width"="512"')
+
+    return types.none(), generate
+
+
+# For kernels: ask for an array's item to be brought into the CPU's cache. An index out of range does no harm.
 prefetch = cast(Callable[[np.ndarray, int], None], _prefetch)
+
+# Keeps the calling function from being merged into a larger one, where its loop would run out of registers.
+# Its loops may use 512-bit instructions, which LLVM avoids unless it is asked.
+stand_alone = cast(Callable[[], None], _stand_alone)
 
 
 def _internal(function: Function, **options: Any) -> Function:
-    dispatcher = _compiled(function, no_cpython_wrapper=True, **NO_REFERENCE_COUNTS, **options)
-    ignore_constants(dispatcher)
+    dispatcher = _compiled(function, no_cpython_wrapper=True, **internals.NO_REFERENCE_COUNTS, **options)
+    internals.ignore_constants(dispatcher)
     return dispatcher
 
 
 def _cached(function: Function, **options: Any) -> Function:
     dispatcher = _compiled(function, nogil=True, **options)
-    use_our_cache(dispatcher)
+    internals.use_our_cache(dispatcher)
     return dispatcher
 
 

@@ -21,7 +21,7 @@ _LOCK = threading.Lock()
 def compile_traces(write: Callable[[], Sequence[Trace]], key: str) -> np.ndarray:
     """The address of each trace that `write` returns. It is called only if the cache does not have them.
 
-    `key` must hold all that the traces depend on, but for the source of `write` and of what its file imports.
+    `key` names the cached code. It must hold all the data that the traces depend on; source files are hashed anyway.
     """
     path = cache.cache_path(write, key)
     with _LOCK:
@@ -40,7 +40,7 @@ def compile_traces(write: Callable[[], Sequence[Trace]], key: str) -> np.ndarray
 def _object_code(traces: Sequence[Trace]) -> tuple[bytes, list[str]]:
     """The code, and each trace's name in it. Equal traces share one function.
 
-    LLVM's optimiser is not run: it would put off every accumulation to the end, and so run out of registers.
+    LLVM's optimiser is not run: it moves all sums and minima to the end, and their inputs overflow the registers.
     """
     functions: dict[str, str] = {}
     names = [functions.setdefault(trace.body(), f"traced{len(functions)}") for trace in traces]

@@ -12,8 +12,8 @@ import numpy as np
 from numba import types
 from numba.extending import intrinsic
 
-from concatqec.kernels.jit import inline
-from concatqec.kernels.lanes import WORDS, fill, load, rows, store
+from concatqec.kernels.jit import inline, unsigned
+from concatqec.kernels.vectors import WORDS, load, new_vectors, repeated, store
 
 GOLDEN_RATIO = -0x61C8864680B583EB  # 2^64 / the golden ratio, as a signed word: a good multiplier for hashing
 
@@ -28,7 +28,7 @@ _LONGEST_GAP = 2.0**50  # past the end of any experiment
 
 
 def new_generator() -> np.ndarray:
-    return rows(4)
+    return new_vectors(np.int64, 4)
 
 
 def key_words(digest: str) -> np.ndarray:
@@ -69,8 +69,8 @@ def draw_words(generator: np.ndarray, words: np.ndarray, count: int) -> None:
 @inline
 def _advance(a: Any, b: Any, c: Any, counter: Any) -> tuple[Any, Any, Any, Any, Any]:
     output = a + b + counter
-    rotated = (c << fill(24)) | (c >> fill(40))
-    return output, b ^ (b >> fill(11)), c + (c << fill(3)), rotated + output, counter + fill(1)
+    rotated = (c << repeated(24)) | (c >> repeated(40))
+    return output, b ^ (b >> repeated(11)), c + (c << repeated(3)), rotated + output, counter + repeated(1)
 
 
 @inline
@@ -102,7 +102,7 @@ def uniform(word: int) -> float:
 
 
 def gap_scale(chance: float) -> float:
-    """What `gap` needs to know of trials that succeed with this chance, above 0."""
+    """1 / ln(1 - chance): the `scale` of `gap`, for trials that succeed with a chance above 0."""
     return 0.0 if chance >= 1 else max(1 / math.log1p(-chance), -1e300)
 
 
@@ -115,9 +115,9 @@ def gap(word: int, scale: float) -> int:
 
 @inline
 def make_strides(words: np.ndarray, scratch: np.ndarray, scale: float) -> None:
-    """Replace each word by its `gap` + 1."""
+    """Replace each word by its `gap` + 1, which is the distance from one success to the next."""
     _logarithms(words, scratch)
-    for index in range(np.uint64(len(words))):
+    for index in range(unsigned(len(words))):
         words[index] = 1 + _whole((as_float(words[index]) + as_float(scratch[index])) * scale)
 
 
@@ -125,20 +125,20 @@ def make_strides(words: np.ndarray, scratch: np.ndarray, scale: float) -> None:
 def make_exponentials(words: np.ndarray, scratch: np.ndarray) -> None:
     """Replace each word by the bits of a float that is exponentially distributed with mean 1."""
     _logarithms(words, scratch)
-    for index in range(np.uint64(len(words))):
+    for index in range(unsigned(len(words))):
         words[index] = _as_bits(abs(as_float(words[index]) + as_float(scratch[index])))
 
 
 @inline
 def _logarithms(words: np.ndarray, scratch: np.ndarray) -> None:
-    """Leave the bits of two floats, whose sum is the logarithm of a uniform number in (0, 1].
+    """Turn each word into ln(x) for a uniform x in (0, 1], as `as_float(words[i]) + as_float(scratch[i])`.
 
-    In one loop, the CPU would wait on a long chain of operations.
+    Two short loops are faster than one, in which each operation would wait for the one before.
     """
-    for index in range(np.uint64(len(words))):
+    for index in range(unsigned(len(words))):
         coarse, ratio = _split(1.0 - uniform(words[index]))
         words[index], scratch[index] = _as_bits(coarse), _as_bits(ratio)
-    for index in range(np.uint64(len(words))):
+    for index in range(unsigned(len(words))):
         scratch[index] = _as_bits(_twice_atanh(as_float(scratch[index])))
 
 
@@ -153,7 +153,7 @@ def _split(x: float) -> tuple[float, float]:
 
 @inline
 def _twice_atanh(s: float) -> float:
-    """To 1e-13 of itself, for the s of `_split`."""
+    """2 atanh s by its series. The relative error is below 1e-13 for the s of `_split`."""
     t = s * s
     u = t * t
     return s * (
@@ -163,4 +163,5 @@ def _twice_atanh(s: float) -> float:
 
 @inline
 def _whole(length: float) -> int:
+    """`int(length)`, up to _LONGEST_GAP, in operations that every CPU has for vectors."""
     return _as_bits(np.floor(length if length < _LONGEST_GAP else _LONGEST_GAP) + _SHIFT) - _SHIFT_BITS

@@ -41,8 +41,8 @@ class Trace:
     def rows(self, argument: int) -> "Rows":
         return Rows(self, argument)
 
-    def constant(self, value: int) -> "Vector":
-        return Vector(self, self.repeated(self.item, value))
+    def constant(self, value: int) -> "Traced":
+        return Traced(self, self.repeated(self.item, value))
 
     def repeated(self, item: str, value: object) -> str:
         """The name of a vector that has one value of the type `item` in every lane."""
@@ -57,10 +57,10 @@ class Trace:
             self._lines.append((self._known[instruction], instruction))
         return self._known[instruction]
 
-    def store(self, vector: "Vector", address: str) -> None:
+    def store(self, vector: "Traced", address: str) -> None:
         self._lines.append(("", f"store {self.type} {vector.name}, ptr {address}, align 1"))
 
-    def body(self, result: "Vector | None" = None) -> str:
+    def body(self, result: "Traced | None" = None) -> str:
         """The instructions on which the result or some store depends."""
         needed, kept = {"", result.name if result else ""}, [f"ret {result.typed if result else 'void'}"]
         for name, instruction in reversed(self._lines):
@@ -71,7 +71,7 @@ class Trace:
 
 
 @dataclass(frozen=True)
-class Vector:
+class Traced:
     """A stand-in for a number in every lane, or for a truth value in every lane. Its operators add to the trace."""
 
     trace: Trace
@@ -82,73 +82,73 @@ class Vector:
     def typed(self) -> str:
         return f"{self.trace.vector_of('i1') if self.is_truth else self.trace.type} {self.name}"
 
-    def like(self, other: "Vector | int") -> "Vector":
-        return other if isinstance(other, Vector) else self.trace.constant(other)
+    def like(self, other: "Traced | int") -> "Traced":
+        return other if isinstance(other, Traced) else self.trace.constant(other)
 
-    def _with(self, instruction: str, other: "Vector | int") -> "Vector":
+    def _with(self, instruction: str, other: "Traced | int") -> "Traced":
         name = self.trace.emit(f"{instruction} {self.typed}, {self.like(other).name}")
-        return Vector(self.trace, name, self.is_truth or instruction.startswith("icmp"))
+        return Traced(self.trace, name, self.is_truth or instruction.startswith("icmp"))
 
-    def __and__(self, other: "Vector | int") -> "Vector":
+    def __and__(self, other: "Traced | int") -> "Traced":
         return self._with("and", other)
 
-    def __or__(self, other: "Vector | int") -> "Vector":
+    def __or__(self, other: "Traced | int") -> "Traced":
         return self._with("or", other)
 
-    def __xor__(self, other: "Vector | int") -> "Vector":
+    def __xor__(self, other: "Traced | int") -> "Traced":
         return self._with("xor", other)
 
-    def __invert__(self) -> "Vector":
+    def __invert__(self) -> "Traced":
         return self ^ -1
 
-    def __add__(self, other: "Vector | int") -> "Vector":
+    def __add__(self, other: "Traced | int") -> "Traced":
         return self._with("add", other)
 
-    def __sub__(self, other: "Vector | int") -> "Vector":
+    def __sub__(self, other: "Traced | int") -> "Traced":
         return self._with("sub", other)
 
-    def __lshift__(self, other: "Vector | int") -> "Vector":
+    def __lshift__(self, other: "Traced | int") -> "Traced":
         return self._with("shl", other)
 
-    def __rshift__(self, other: "Vector | int") -> "Vector":
+    def __rshift__(self, other: "Traced | int") -> "Traced":
         return self._with("lshr", other)
 
-    def as_real(self) -> "Real":
-        return Real(self.trace, self.trace.emit(f"sitofp {self.typed} to {self.trace.vector_of('double')}"))
+    def as_float(self) -> "TracedFloat":
+        return TracedFloat(self.trace, self.trace.emit(f"sitofp {self.typed} to {self.trace.vector_of('double')}"))
 
-    def equals(self, other: "Vector | int") -> "Vector":
+    def equals(self, other: "Traced | int") -> "Traced":
         return self._with("icmp eq", other)
 
-    def has_bit(self, bit: int) -> "Vector":
+    def has_bit(self, bit: int) -> "Traced":
         return (self & (1 << bit)).equals(1 << bit)
 
 
 @dataclass(frozen=True)
-class Real:
+class TracedFloat:
     """A stand-in for a float in every lane. A product and a sum may be fused, so last bits can differ between CPUs."""
 
     trace: Trace
     name: str
 
-    def _with(self, instruction: str, other: "Real | float") -> "Real":
+    def _with(self, instruction: str, other: "TracedFloat | float") -> "TracedFloat":
         trace = self.trace
-        name = (
-            other.name if isinstance(other, Real) else trace.repeated("double", "0x" + struct.pack(">d", other).hex())
-        )
-        return Real(trace, trace.emit(f"{instruction} contract {trace.vector_of('double')} {self.name}, {name}"))
+        if not isinstance(other, TracedFloat):
+            other = TracedFloat(trace, trace.repeated("double", "0x" + struct.pack(">d", other).hex()))
+        operands = f"{trace.vector_of('double')} {self.name}, {other.name}"
+        return TracedFloat(trace, trace.emit(f"{instruction} contract {operands}"))
 
-    def __add__(self, other: "Real | float") -> "Real":
+    def __add__(self, other: "TracedFloat | float") -> "TracedFloat":
         return self._with("fadd", other)
 
-    def __mul__(self, other: "Real | float") -> "Real":
+    def __mul__(self, other: "TracedFloat | float") -> "TracedFloat":
         return self._with("fmul", other)
 
-    def __truediv__(self, other: "Real") -> "Real":
+    def __truediv__(self, other: "TracedFloat") -> "TracedFloat":
         return self._with("fdiv", other)
 
-    def whole_part(self) -> Vector:
+    def whole_part(self) -> Traced:
         trace = self.trace
-        return Vector(trace, trace.emit(f"fptosi {trace.vector_of('double')} {self.name} to {trace.type}"))
+        return Traced(trace, trace.emit(f"fptosi {trace.vector_of('double')} {self.name} to {trace.type}"))
 
 
 @dataclass(frozen=True)
@@ -158,37 +158,37 @@ class Rows:
     trace: Trace
     argument: int
 
-    def __getitem__(self, row: int) -> Vector:
-        return Vector(self.trace, self.trace.emit(f"load {self.trace.type}, ptr {self._address(row)}, align 1"))
+    def __getitem__(self, row: int) -> Traced:
+        return Traced(self.trace, self.trace.emit(f"load {self.trace.type}, ptr {self._address(row)}, align 1"))
 
-    def __setitem__(self, row: int, value: Vector | int) -> None:
-        self.trace.store(value if isinstance(value, Vector) else self.trace.constant(value), self._address(row))
+    def __setitem__(self, row: int, value: Traced | int) -> None:
+        self.trace.store(value if isinstance(value, Traced) else self.trace.constant(value), self._address(row))
 
     def _address(self, row: int) -> str:
         return self.trace.emit(f"getelementptr inbounds i8, ptr %a{self.argument}, i64 {row * self.trace.row_bytes}")
 
 
-def where(condition: Vector, chosen: Vector | int, otherwise: Vector | int) -> Vector:
+def where(condition: Traced, chosen: Traced | int, otherwise: Traced | int) -> Traced:
     first, second = condition.like(chosen), condition.like(otherwise)
     if first == second:
         return first
-    return Vector(condition.trace, condition.trace.emit(f"select {condition.typed}, {first.typed}, {second.typed}"))
+    return Traced(condition.trace, condition.trace.emit(f"select {condition.typed}, {first.typed}, {second.typed}"))
 
 
-def minimum(a: Vector, b: Vector | int) -> Vector:
+def minimum(a: Traced, b: Traced | int) -> Traced:
     return _intrinsic("min", a, a.like(b))
 
 
-def maximum(a: Vector, b: Vector | int) -> Vector:
+def maximum(a: Traced, b: Traced | int) -> Traced:
     return _intrinsic("max", a, a.like(b))
 
 
-def saturating_add(a: Vector, b: Vector) -> Vector:
+def saturating_add(a: Traced, b: Traced) -> Traced:
     """a + b, or the lanes' largest number if that is less."""
     return _intrinsic("add.sat", a, b)
 
 
-def called(function: Callable[[Vector], Vector], argument: Vector, *, zero_from: int) -> Vector:
+def called(function: Callable[[Traced], Traced], argument: Traced, *, zero_from: int) -> Traced:
     """`function(argument)`, in lanes of int32. Its code is written once, however often it is called.
 
     The argument must lie from 0 to `zero_from`, where the function is 0. If all lanes are there, it returns at once.
@@ -196,7 +196,7 @@ def called(function: Callable[[Vector], Vector], argument: Vector, *, zero_from:
     trace, inner = argument.trace, Trace(np.int32, argument.trace.lanes, 0)
     header, is_wider = f"{inner.type} @{function.__name__}.{trace.lanes}", trace.type != inner.type
     if header not in trace.functions:
-        given, limits = Vector(inner, "%argument"), ", ".join([f"i32 {zero_from}"] * inner.lanes)
+        given, limits = Traced(inner, "%argument"), ", ".join([f"i32 {zero_from}"] * inner.lanes)
         body = "\n".join(
             [
                 f"%lanes = icmp eq {given.typed}, <{limits}>",
@@ -211,11 +211,11 @@ def called(function: Callable[[Vector], Vector], argument: Vector, *, zero_from:
         trace.functions |= inner.functions
     narrow = trace.emit(f"trunc {argument.typed} to {inner.type}") if is_wider else argument.name
     result = trace.emit(f"call fastcc {header}({inner.type} {narrow})")
-    return Vector(trace, trace.emit(f"sext {inner.type} {result} to {trace.type}") if is_wider else result)
+    return Traced(trace, trace.emit(f"sext {inner.type} {result} to {trace.type}") if is_wider else result)
 
 
-def _intrinsic(name: str, a: Vector, b: Vector) -> Vector:
+def _intrinsic(name: str, a: Traced, b: Traced) -> Traced:
     trace = a.trace
     function = f"{trace.type} @llvm.{trace.sign}{name}.v{trace.lanes}{trace.item}"
     trace.functions[function] = f"declare {function}({trace.type}, {trace.type})"
-    return Vector(trace, trace.emit(f"call {function}({a.typed}, {b.typed})"))
+    return Traced(trace, trace.emit(f"call {function}({a.typed}, {b.typed})"))

@@ -9,14 +9,13 @@ from typing import NamedTuple
 import numpy as np
 
 from concatqec.codes.pauli import OUTCOME_BITS, OUTCOME_MASK, OUTCOMES
-from concatqec.kernels.jit import inline, routine
-from concatqec.kernels.lanes import stand_alone
+from concatqec.kernels.jit import inline, routine, stand_alone, unsigned
 from concatqec.model.model import Model
 from concatqec.model.protocols import FixedLocations
 from concatqec.model.tree import EXPERIMENT, NO_QUBIT, LocationTree, Numbering, Sites, Structure
 
-WINDOW_LEVEL = 2  # locations are looked up in tables that span one gadget of this level
-_NEAR_STEPS = 8
+WINDOW_LEVEL = 2  # a *window* is one gadget of this level: a table gives the channel of each location in it
+_NEAR_STEPS = 8  # the next fault's window is sought among so many steps, before a search from the top level
 _THRESHOLD_BITS = 56
 _THRESHOLD_MASK = ((1 << _THRESHOLD_BITS) - 1) << OUTCOME_BITS
 
@@ -38,8 +37,8 @@ class Window(NamedTuple):
     start: int
     stop: int
     first: int
-    step: int  # its step in the gadget above, and where those steps end; 0 if that gadget has special qubits
-    stop_step: int
+    step: int  # which step it is of the gadget above
+    stop_step: int  # where that gadget's steps end; 0 if one of its qubits has a rate of its own
 
 
 def channels_of(model: Model[FixedLocations], level: int) -> Channels:
@@ -78,7 +77,11 @@ def window_steps(structure: Structure, numbering: Numbering) -> tuple[np.ndarray
 
 
 def alias_table(chances: np.ndarray) -> list[int]:
-    """Vose's method, in integers."""
+    """Walker's alias table, by Vose's method in integers.
+
+    A random word picks a column evenly. Its other bits then pick the column's own outcome if they are below the
+    column's threshold, and else the column's *alias*.
+    """
     whole = 1 << _THRESHOLD_BITS
     shares = [int(chance * OUTCOMES * whole) for chance in chances]
     shares[0] = max(0, OUTCOMES * whole - sum(shares[1:]))
@@ -99,7 +102,7 @@ def outcome_of(channels: Channels, channel: int, word: int) -> int:
 
 @inline
 def alias_entry(alias: np.ndarray, channel: int, word: int) -> int:
-    return alias[np.uint64(channel * OUTCOMES + (word & OUTCOME_MASK))]
+    return alias[unsigned(channel * OUTCOMES + (word & OUTCOME_MASK))]
 
 
 @inline
@@ -109,7 +112,7 @@ def pick_outcome(entry: int, word: int) -> int:
 
 @inline
 def channel_at(channels: Channels, window: Window, location: int) -> int:
-    return channels.in_window[np.uint64(window.first + location - window.start)]
+    return channels.in_window[unsigned(window.first + location - window.start)]
 
 
 @inline
@@ -129,7 +132,7 @@ def window_after(channels: Channels, window: Window, location: int) -> Window:
 
 @routine
 def window_at(channels: Channels, location: int) -> Window:
-    """The level-2 gadget that holds a location; or the location alone, if that gadget has special qubits."""
+    """The level-2 gadget that holds a location; or the location alone, if a qubit there has a rate of its own."""
     stand_alone()
     structure, numbering, child = channels.structure, channels.numbering, channels.sites.child
     level, gadget, start, step = channels.level + 1, EXPERIMENT, 0, 0

@@ -13,8 +13,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from concatqec.kernels.jit import inline, routine, signed, unsigned
-from concatqec.kernels.lanes import stand_alone
+from concatqec.kernels.jit import inline, routine, signed, stand_alone, unsigned
 from concatqec.kernels.randomness import as_float
 from concatqec.model.task import CHUNK
 from concatqec.model.tree import LocationTree
@@ -22,21 +21,22 @@ from concatqec.sampling.outcomes import WINDOW_LEVEL, Channels, alias_entry
 from concatqec.sampling.placed_gadgets import PlacedGadget, steps_of, whole_experiment
 
 _CERTAIN = 40.0  # the hazard that stands for q = 1: the walk misses the slot once in 10^17 times
-_GUIDES_A_RUN = 4
+_GUIDES_PER_RUN = 4  # a *guide* names the run at one of evenly spaced points of a leaf's hazard, to spare a search
 
 _GADGET = np.dtype(
     [
         ("hazard", float),  # of all its slots together
         ("slots", np.int64),
         ("first", np.int64),  # of its steps in `children`; for a leaf, of its part of `guides`
-        ("first_channel", np.int64),  # these two are for a leaf
-        ("guide_scale", float),  # its guides for a unit of hazard; 0 if the leaf is one run
+        ("first_channel", np.int64),  # for a leaf: where its part of `channels` begins
+        ("guide_scale", float),  # for a leaf: guides per unit of hazard; 0 if it is one run
     ]
 )
-# A run. Its hazards span `start` to `stop`, and its slots `first` to `last`. All four count from the start of its leaf.
-_RUN = np.dtype([("start", float), ("stop", float), ("slots_a_hazard", float), ("first", np.int32), ("last", np.int32)])
-# Where the walk is at one depth: the place in `children` of the gadget that it is in, where that gadget's siblings
-# end, its first slot, and the hazard behind the walk within it (kept only for the leaf).
+# A run. Its hazards span `start` to `stop`, and its slots `first` to `last`, all counted from the start of its leaf.
+# Its `density` is slots per unit of hazard.
+_RUN = np.dtype([("start", float), ("stop", float), ("density", float), ("first", np.int32), ("last", np.int32)])
+# Where the walk is at one depth. It is in the gadget `children[child]`, whose siblings end at `children[stop]` and
+# whose first slot is `slot`. For the leaf, `behind` is how much of its hazard the walk has passed.
 _PLACE = np.dtype([("child", np.int64), ("stop", np.int64), ("slot", np.int64), ("behind", float)])
 
 
@@ -44,7 +44,7 @@ class Hazards(NamedTuple):
     gadgets: np.ndarray  # [number], of _GADGET
     children: np.ndarray  # numbers of gadgets: the experiment, and then for each gadget a count and its steps
     runs: np.ndarray  # [run], of _RUN
-    guides: np.ndarray  # [guide]: for equal shares of each leaf's hazard: the run in which the share starts
+    guides: np.ndarray  # [guide]: a run; for one leaf after another
     channels: np.ndarray  # [location]: for one leaf after another
     path: np.ndarray  # [depth], of _PLACE: from the experiment down to the leaf
 
@@ -78,10 +78,10 @@ def hazards_of(tree: LocationTree, channels: Channels, p: float) -> Hazards:
         first, slots, each = edges[:-1] * CHUNK, np.diff(edges) * CHUNK, hazards[edges[:-1]]
         first, slots, each = first[each > 0], slots[each > 0], each[each > 0]
         bounds = np.cumsum([0, *slots * each])
-        shares = _GUIDES_A_RUN * len(each)
+        shares = _GUIDES_PER_RUN * len(each)
         scale = shares / bounds[-1] if len(each) > 1 else 0
         leaf = (bounds[-1], len(own) * CHUNK, len(guides), len(leaf_channels), scale)
-        # A share's start is moved back a little, so that no rounding can lead past the right run.
+        # A guide's point is moved back a little, so that no rounding can lead past the right run.
         starts = (np.arange(shares + 1) - 1e-6) * (bounds[-1] / max(shares, 1))
         guides.extend(len(runs) + bounds[1:].searchsorted(starts, side="right"))
         runs.extend(zip(bounds[:-1], bounds[1:], 1 / each, first, first + slots - 1, strict=True))
@@ -140,7 +140,7 @@ def walk_hazards(
         while True:
             if guide_scale:
                 run = _run_at(hazards.runs, guides[unsigned(signed(behind * guide_scale))], behind)
-            slot = min(run.first + signed((behind - run.start) * run.slots_a_hazard), run.last)
+            slot = min(run.first + signed((behind - run.start) * run.density), run.last)
             if first_slot + slot != last:  # a second stop in one slot is no second fault
                 last = slots[unsigned(count)] = first_slot + slot
                 entries[unsigned(count)] = alias_entry(alias, channels[unsigned(slot // CHUNK)], words[unsigned(count)])
@@ -155,7 +155,7 @@ def walk_hazards(
 
 @inline
 def _run_at(runs: np.ndarray, guide: int, behind: float) -> np.record:
-    number = unsigned(guide) + unsigned(runs[guide].stop <= behind)  # mostly enough, and it needs no branch
+    number = unsigned(guide) + unsigned(runs[guide].stop <= behind)  # mostly the right run, with no branch
     while runs[number].stop <= behind:
         number += unsigned(1)
     return runs[number]

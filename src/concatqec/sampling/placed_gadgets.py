@@ -1,4 +1,4 @@
-"""Gadgets as the noise tells them apart: by their level, and by the special qubits inside their blocks."""
+"""Gadgets as the noise tells them apart: by their level, and by which of their qubits have own rates."""
 
 from typing import NamedTuple
 

@@ -1,7 +1,10 @@
 """A task's faults, a chunk of 512 shots at a time, in time order and in memory that does not grow with N.
 
-A chunk's faults depend on the task's `fault_key` and the chunk's number alone. `packing.py` defines a slot, a lane
-and a drawn fault.
+A *slot* is one location in one of the chunk's shots, and has the number `location * 512 + lane`, where the *lane* says
+which shot. Each slot fails with chance p, so the gaps between failing slots are geometric, and only they are drawn.
+The gaps 700 and 900 give the slots 700 and 1601: location 1 of shot 188, and location 3 of shot 65.
+
+A chunk's faults depend on the task's `fault_key` and the chunk's number alone.
 """
 
 from collections.abc import Iterator
@@ -10,8 +13,7 @@ from typing import NamedTuple
 import numpy as np
 
 from concatqec.codes.pauli import OUTCOME_BITS, OUTCOME_MASK
-from concatqec.kernels.jit import hot_kernel, inline, routine
-from concatqec.kernels.lanes import WORDS, rows, stand_alone
+from concatqec.kernels.jit import hot_kernel, inline, routine, signed, stand_alone, unsigned
 from concatqec.kernels.randomness import (
     draw_words,
     gap_scale,
@@ -22,17 +24,18 @@ from concatqec.kernels.randomness import (
     seed,
     uniform,
 )
+from concatqec.kernels.vectors import WORDS, new_vectors
 from concatqec.model.shots import Shots
 from concatqec.model.task import CHUNK, Task
 from concatqec.sampling.outcomes import Channels, Window, alias_entry, channels_in_tree, pick_outcome, window_after
 from concatqec.sampling.own_rates import Hazards, hazards_of, no_hazards, walk_hazards
 from concatqec.sampling.packing import LANE_BITS, LOCATION_SHIFT, drawn_lane, drawn_location, fault_at, fault_outcome
 
-# One of these follows the last fault in the buffer. Both lie past every fault.
+# One of these follows the last fault in the buffer. Both are larger than any fault, so they end a reader's loop.
 MORE, END = (1 << 62) - 1, 1 << 62
 LOOK_AHEAD = 16  # a reader may peek this far past any fault
 
-BY_RATE = -1
+BY_RATE = -1  # in place of a number of faults: each location fails with chance p
 GIVEN = -1  # in place of a chunk's number: its faults are already in the buffer
 _BATCH = 512  # faults drawn at once, so that all buffers stay in the first-level cache
 _SHOTS_BUDGET = 1 << 21  # faults in one batch of `Shots`
@@ -47,13 +50,13 @@ class Stream(NamedTuple):
     generator: np.ndarray  # [4, WORDS]: the state of the chunk's random generator
     locations: int
     faults: int  # in each shot, or BY_RATE
-    scale: float  # of the gaps between slots
+    scale: float  # `gap_scale` of the chance that a slot fails
     batch: int  # faults drawn at once
     last_slot: np.ndarray  # [0]: the last that was drawn
     window: np.ndarray  # the fields of the Window that holds it
-    words: np.ndarray  # these three have room for a batch and LOOK_AHEAD more: a random word for each fault,
-    slots: np.ndarray  # its slot,
-    buffer: np.ndarray  # and the faults themselves
+    words: np.ndarray  # [fault of the batch]: the random word that picks its outcome
+    slots: np.ndarray  # [fault of the batch]: its slot
+    buffer: np.ndarray  # the drawn faults of the batch, then MORE or END, and room for LOOK_AHEAD more
 
 
 def new_stream(task: Task) -> Stream:
@@ -61,7 +64,7 @@ def new_stream(task: Task) -> Stream:
     faults = BY_RATE if chance else task.faults or 0
     expected = task.mean_faults * CHUNK
     batch = WORDS * int(min(_BATCH, expected + expected**0.5 + WORDS) // WORDS) if chance else faults * CHUNK
-    words, slots, buffer = rows(3, (batch + LOOK_AHEAD) // WORDS + 1).reshape(3, -1)
+    words, slots, buffer = new_vectors(np.int64, 3, (batch + LOOK_AHEAD) // WORDS + 1).reshape(3, -1)
     tree, thinned = task.location_tree, task.is_thinned or not chance
     channels = channels_in_tree(tree, task.model.peak_rate if thinned else None)
     return Stream(
@@ -142,7 +145,7 @@ def _slots_by_gaps(words: np.ndarray, scratch: np.ndarray, scale: float, slot: i
     """Turn random words into the slots that fail after this one."""
     stand_alone()
     make_strides(words, scratch, scale)
-    for index in range(np.uint64(len(words))):
+    for index in range(unsigned(len(words))):
         slot += words[index]
         words[index] = slot
     return slot
@@ -161,26 +164,26 @@ def _look_up(
     """Fetch an entry of the alias table for each slot in one window. Only this part cannot run in vectors."""
     stand_alone()
     offset, stop = window.first - window.start, window.stop << LANE_BITS
-    while slots[np.uint64(done)] < stop:
-        channel = in_window[np.uint64(offset + (slots[np.uint64(done)] >> LANE_BITS))]
-        entries[np.uint64(done)] = alias_entry(alias, channel, words[np.uint64(done)])
+    while slots[unsigned(done)] < stop:
+        channel = in_window[unsigned(offset + (slots[unsigned(done)] >> LANE_BITS))]
+        entries[unsigned(done)] = alias_entry(alias, channel, words[unsigned(done)])
         done += 1
     return done
 
 
 @routine
 def _give_outcomes(slots: np.ndarray, words: np.ndarray, entries: np.ndarray) -> int:
-    """Replace the entries by faults. Those that do something come first, and their number is returned."""
+    """Turn entries of the alias table into drawn faults, and drop those with the outcome 0. Returns how many stay."""
     stand_alone()
     kept = 0
-    for index in range(np.uint64(len(entries))):
+    for index in range(unsigned(len(entries))):
         outcome = pick_outcome(entries[index], words[index])
         entries[index] = (slots[index] << OUTCOME_BITS) | outcome
         kept += outcome != 0
     if kept < len(entries):
         kept = 0
         for fault in entries:
-            entries[np.uint64(kept)] = fault
+            entries[unsigned(kept)] = fault
             kept += (fault & OUTCOME_MASK) != 0
     return kept
 
@@ -192,9 +195,9 @@ def _draw_exactly(stream: Stream) -> None:
     draw_words(stream.generator, drawn, stream.batch)
     for lane in range(CHUNK):
         own = drawn[lane * faults :]
-        for index in range(np.uint64(faults)):
-            highest = stream.locations - faults + np.int64(index)
-            slot, taken = (np.int64(uniform(own[index]) * (highest + 1)) << LANE_BITS) | lane, False
+        for index in range(unsigned(faults)):
+            highest = stream.locations - faults + signed(index)
+            slot, taken = (signed(uniform(own[index]) * (highest + 1)) << LANE_BITS) | lane, False
             for earlier in range(index):
                 taken |= own[earlier] == slot
             own[index] = (highest << LANE_BITS) | lane if taken else slot
@@ -208,24 +211,24 @@ def _sort_uniform(values: np.ndarray, ordered: np.ndarray, buckets: np.ndarray, 
     shift = 0
     while (bound >> shift) > count:
         shift += 1
-    for bucket in range(np.uint64(count + 2)):
+    for bucket in range(unsigned(count + 2)):
         buckets[bucket] = 0
-    for index in range(np.uint64(count)):
-        buckets[np.uint64((values[index] >> shift) + 1)] += 1
+    for index in range(unsigned(count)):
+        buckets[unsigned((values[index] >> shift) + 1)] += 1
     total = 0
-    for bucket in range(np.uint64(count + 1)):
+    for bucket in range(unsigned(count + 1)):
         total += buckets[bucket]
         buckets[bucket] = total
-    for index in range(np.uint64(count)):
-        own = np.uint64(values[index] >> shift)
-        ordered[np.uint64(buckets[own])] = values[index]
+    for index in range(unsigned(count)):
+        own = unsigned(values[index] >> shift)
+        ordered[unsigned(buckets[own])] = values[index]
         buckets[own] += 1
     for index in range(1, count):
-        value, place = ordered[np.uint64(index)], index
-        while place > 0 and ordered[np.uint64(place - 1)] > value:
-            ordered[np.uint64(place)] = ordered[np.uint64(place - 1)]
+        value, place = ordered[unsigned(index)], index
+        while place > 0 and ordered[unsigned(place - 1)] > value:
+            ordered[unsigned(place)] = ordered[unsigned(place - 1)]
             place -= 1
-        ordered[np.uint64(place)] = value
+        ordered[unsigned(place)] = value
 
 
 @hot_kernel
@@ -255,13 +258,17 @@ def collect(stream: Stream, first_shot: int, shots: Shots, unordered: np.ndarray
 
 @inline
 def _group_by_lane(faults: np.ndarray, shots: Shots, offset: int, begun: int) -> None:
-    """Place a chunk's faults. Each shot's end holds its count before, moves up from its start, and so ends right."""
+    """A counting sort of a chunk's faults by shot. They go into `shots.events` from the index `begun` on.
+
+    `shots.starts[shot + 1]` arrives as the number of the shot's faults. It then serves as the index at which the shot's
+    next fault is written, and so ends as the start of the next shot: counts [2, 0, 1] become [0, 2, 2], then [2, 2, 3].
+    """
     for shot in range(max(offset, 0), min(offset + CHUNK, len(shots.starts) - 1)):
         shots.starts[shot + 1], begun = begun, begun + shots.starts[shot + 1]
     for fault in faults:
-        end = offset + drawn_lane(fault) + 1
-        shots.events[shots.starts[end]] = fault_at(drawn_location(fault), fault_outcome(fault))
-        shots.starts[end] += 1
+        shot = offset + drawn_lane(fault)
+        shots.events[shots.starts[shot + 1]] = fault_at(drawn_location(fault), fault_outcome(fault))
+        shots.starts[shot + 1] += 1
 
 
 class FaultStream:
@@ -284,7 +291,7 @@ class FaultStream:
             room = total
 
     def batches(self, start: int, stop: int) -> Iterator[Shots]:
-        """The same in bounded memory. A chunk with too many faults is drawn again for each share of its lanes."""
+        """`between`, in batches of bounded memory. If a batch is less than a chunk, the chunk is drawn for each."""
         size = 1 << int(np.log2(max(1, _SHOTS_BUDGET / (self._mean_faults + 16))))
         for first in range(start, stop, size):
             yield self.between(first, min(first + size, stop))

@@ -1,16 +1,16 @@
 """What a decoder is handed at the end of a location, and what it hands back. Errors are not among it."""
 
-from collections.abc import Callable
 from typing import NamedTuple
 
 import numpy as np
 
 
 class Rule(NamedTuple):
-    """One basis' fixed knowledge, and room to work."""
+    """What a decoder knows of one basis. `matches` and `single` are its scratch space."""
 
-    decoder: int  # its place in the registry
-    soft: bool
+    soft: bool  # whether weights are log-odds: see `weights.py`
+    limits_reports: bool
+    report_range: tuple[int, int]  # if so, the least and the most that a location may report
     correlated: int  # a place in `CORRELATED_RULES`
     stabilizers: int  # these four are as in `tables.Flags`
     syndrome_bits: int
@@ -29,8 +29,3 @@ class Decision(NamedTuple):
     correction: np.ndarray  # [block]: a class
     weights: np.ndarray  # [block, class]: the weights that each block leaves with
     report: np.ndarray  # [part]: the confidence that the location made no such logical error
-
-
-# `decide(rule, gadget, flag weights, syndrome, decision)` fills in the decision. The syndrome is an effect on the
-# gadget's blocks with only its syndrome bits set.
-Decide = Callable[[Rule, int, np.ndarray, int, Decision], None]

@@ -7,24 +7,25 @@ from concatqec.model.decoding import Decoder, Decoding
 
 @dataclass(frozen=True, kw_only=True)
 class CycleDecoder(Decoder):
-    module: str = "flags"  # for a step-by-step decoder: the file of this package that has its `decide`
     pairs: bool = False  # the two blocks of every two-qubit gate are matched as one
-    report_range: tuple[int, int] | None = None  # the least and the most that `decide` lets a location report
+    report_range: tuple[int, int] | None = None  # the least and the most that a location may report
 
     @property
     def is_general_rule(self) -> bool:
-        """Whether `decide` is that of `flags.py`, but for its `report_range`. The vector engine can then run it."""
-        return self.step_by_step and self.module in ("flags", "hard", "knill")
+        """Whether it is the rule of `flags.py`, within its `report_range`. The vector engine can then run it."""
+        return self.step_by_step and self != OWN
 
     @property
     def is_papers_rule(self) -> bool:
-        return self.step_by_step and self.module == "flags" and not (self.uses_probabilities or self.pairs)
+        return self.is_general_rule and not (self.report_range or self.uses_probabilities or self.pairs)
 
 
 DECODERS = {
     "flags": CycleDecoder(),
-    "hard": CycleDecoder(module="hard", report_range=(1, 1)),
-    "knill": CycleDecoder(module="knill", report_range=(0, 1)),
+    # Every level decoded alone. A block keeps its weights between its own cycles, but passes nothing up.
+    "hard": CycleDecoder(report_range=(1, 1)),
+    # One bit passed up, as in Knill's scheme: 0 for "an error was detected and I had to guess", and 1 otherwise.
+    "knill": CycleDecoder(report_range=(0, 1)),
     # Poulin's message passing: the paper's rule with real probabilities, summed over causes.
     "soft": CycleDecoder(uses_probabilities=True, relative_cost=10),
     # The confidence for a logical error on both blocks of a CNOT is read from one table, and not guessed from theirs.
@@ -35,7 +36,7 @@ DECODERS = {
     "joint": CycleDecoder(step_by_step=False, uses_probabilities=True, megabytes=2000),
 }
 OWN = CycleDecoder(  # any that a user brings as a file
-    module="own", relative_cost=3, signature=("decide", "syndrome", "flags", "correction", "confidence", "weights")
+    relative_cost=3, signature=("decide", "syndrome", "flags", "correction", "confidence", "weights")
 )
 
 

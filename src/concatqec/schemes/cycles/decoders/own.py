@@ -30,8 +30,8 @@ CORRECTION, CONFIDENCE, WEIGHTS = 2, 3, 4
 
 
 @routine
-def decide(rule: Rule, gadget: int, weights: np.ndarray, syndrome: int, decision: Decision) -> None:
-    flags.decide(rule, gadget, weights, syndrome, decision)
+def revise(rule: Rule, gadget: int, weights: np.ndarray, syndrome: int, decision: Decision) -> None:
+    """Replace the paper's decision by the user's."""
     classes, width = 2 << rule.stabilizers, rule.stabilizers + 1 + rule.syndrome_bits
     changed = False
     for block in range(2):
@@ -103,7 +103,7 @@ def _with_infinity(weights: np.ndarray) -> np.ndarray:
 
 
 def _checked(answer: Any, syndrome: int, classes: int, name: str) -> np.ndarray:
-    """An answer as the end of its row. Kernels index by it unchecked."""
+    """The user's answer, as the columns from CORRECTION on. It is checked here, since kernels use it as an index."""
 
     def refusal(cause: str, remedy: str) -> InputError:
         return InputError(f"for the syndrome {syndrome}, `decide` returned {cause}", remedy, file=name)

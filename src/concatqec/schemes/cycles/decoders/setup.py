@@ -15,7 +15,6 @@ from concatqec.schemes.cycles.decoders.decision import Decision, Rule
 from concatqec.schemes.cycles.decoders.descriptions import decoder_of
 from concatqec.schemes.cycles.decoders.own import callback_for, empty_answers
 from concatqec.schemes.cycles.decoders.pairing import is_matched_as_one
-from concatqec.schemes.cycles.decoders.registry import MODULES
 from concatqec.schemes.cycles.decoders.weights import SOFT_UNIT
 from concatqec.schemes.cycles.rates import part_rates, rates_by_label
 
@@ -34,8 +33,9 @@ def rule_for(model: Model[Concatenation], basis: int, flags: tables.Flags) -> Ru
         )
     decoding, syndromes, classes = model.decoding, 1 << flags.syndrome_bits, 2 << flags.stabilizers
     return Rule(
-        decoder=MODULES.index(decoder.module),
         soft=decoder.uses_probabilities,
+        limits_reports=decoder.report_range is not None,
+        report_range=decoder.report_range or (0, 0),
         correlated=CORRELATED_RULES.index(model.decoding.correlated),
         stabilizers=flags.stabilizers,
         syndrome_bits=flags.syndrome_bits,

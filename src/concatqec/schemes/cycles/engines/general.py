@@ -71,14 +71,13 @@ def enlarged(walker: Walker, model: Model[Concatenation], level: int, *, detecto
 @inline
 def walk_or_forget(walker: Walker, level: int, gadget: int, events: np.ndarray, stop: int, mode: int) -> int:
     """`walk`, starting again with an empty cache if it is full. FULL then means that one shot fills it."""
-    flips = FULL
-    for attempt in range(2):
-        if attempt or walker.cache.used[0] == 0:
+    for _ in range(2):
+        if walker.cache.used[0] == 0:
             forget(walker.cache, walker.decision.weights.shape[1])
         flips = walk(walker, level, gadget, events, stop, mode)
         if flips != FULL:
-            break
-    return flips
+            return flips
+    return FULL
 
 
 @hot_kernel

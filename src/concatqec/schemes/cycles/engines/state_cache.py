@@ -9,8 +9,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from concatqec.kernels.jit import inline, routine
-from concatqec.kernels.randomness import GOLDEN_RATIO, scramble
+from concatqec.kernels.hashing import first_equal
+from concatqec.kernels.jit import inline, routine, unsigned
+from concatqec.kernels.randomness import GOLDEN_RATIO
 from concatqec.schemes.cycles.decoders.weights import INFINITE
 
 FRESH = 0  # the state of a perfect block with infinite weights, and of a block that is not live
@@ -27,7 +28,7 @@ TRANSITION = np.dtype(
 
 class StateCache(NamedTuple):
     states: np.ndarray  # [state, column]; the first unused row is where a new state is drafted
-    used: np.ndarray  # [0]: how many states there are
+    used: np.ndarray  # [0]: how many states there are; 0 if `forget` must come before the next walk
     lookup: np.ndarray  # [slot]: a hash table of states, holding 1 + their numbers
     transitions: np.ndarray  # [row], of TRANSITION: a hash table in which new entries may push old ones out
 
@@ -58,23 +59,12 @@ def forget(cache: StateCache, classes: int) -> None:
 @inline
 def number_draft(cache: StateCache) -> int:
     """The number of the state in the first unused row, or FULL."""
-    states, draft = cache.states, cache.used[0]
-    code = 0
-    for column in range(states.shape[1]):
-        code = (code + states[draft, column]) * GOLDEN_RATIO
-    slot = scramble(code) & (len(cache.lookup) - 1)
-    while cache.lookup[slot]:
-        known, difference = cache.lookup[slot] - 1, 0
-        for column in range(states.shape[1]):
-            difference |= states[known, column] ^ states[draft, column]
-        if difference == 0:
-            return known
-        slot = (slot + 1) & (len(cache.lookup) - 1)
-    if draft + 1 == len(states):
-        return FULL
-    cache.lookup[slot] = draft + 1
-    cache.used[0] += 1
-    return draft
+    number = first_equal(cache.states, cache.used[0], cache.lookup)
+    cache.used[0] += number == cache.used[0]
+    if cache.used[0] < len(cache.states):
+        return number
+    cache.used[0] = 0
+    return FULL
 
 
 @inline
@@ -104,7 +94,7 @@ def recall(known: np.ndarray, key: int, sites: int, fingerprint: int) -> int:
     """The row of a transition, or -1."""
     home = _home(known, key, sites, fingerprint)
     for row in (home, home ^ 1):
-        transition = known[np.uint64(row)]
+        transition = known[unsigned(row)]
         if transition.key == key and transition.fingerprint == fingerprint and transition.sites == sites:
             return row
     return -1

@@ -10,13 +10,12 @@ so the logical errors that come out are then the decoder's prediction.
 import numpy as np
 
 from concatqec.codes.pauli import BOTH, ERASED, FIRST, PARTS, SECOND
-from concatqec.kernels.jit import inline, routine
-from concatqec.kernels.lanes import stand_alone
+from concatqec.kernels.jit import inline, routine, stand_alone, unsigned
 from concatqec.kernels.randomness import scramble
 from concatqec.model.tree import EXPERIMENT, NO_QUBIT
 from concatqec.sampling.packing import fault_at, fault_location, part_of
+from concatqec.schemes.cycles.decoders.dispatch import CARRIED, decide
 from concatqec.schemes.cycles.decoders.flags import FIRST_CYCLE, MEASUREMENT, NOTHING, after_fixing_stabilizers
-from concatqec.schemes.cycles.decoders.registry import CARRIED, decide
 from concatqec.schemes.cycles.decoders.weights import INFINITE, updated
 from concatqec.schemes.cycles.engines.state_cache import (
     ERROR,
@@ -131,11 +130,11 @@ def _skip_fault_free_steps(
     """Pass the steps that have no event, whose outcome is known and that hand up no error. Most steps are such."""
     stand_alone()
     for number in range(first, len(steps)):
-        step = steps[np.uint64(number)]
+        step = steps[unsigned(number)]
         row = recall(known, key_of(step.gadget, level, inside[step.qubits[0]], inside[step.qubits[1]]), 0, 0)
-        if stops[np.uint64(number)] > next_event or row < 0 or known[np.uint64(row)].flips:
+        if stops[unsigned(number)] > next_event or row < 0 or known[unsigned(row)].flips:
             return number
-        _pass_step(step, inside, weights, known[np.uint64(row)].states, known[np.uint64(row)].reports, soft)
+        _pass_step(step, inside, weights, known[unsigned(row)].states, known[unsigned(row)].reports, soft)
     return len(steps)
 
 

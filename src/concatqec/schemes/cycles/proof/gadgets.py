@@ -18,8 +18,8 @@ from concatqec.schemes.cycles import tables
 from concatqec.schemes.cycles.concatenation import Concatenation
 from concatqec.schemes.cycles.decoders import setup
 from concatqec.schemes.cycles.decoders.decision import Decision, Rule
+from concatqec.schemes.cycles.decoders.dispatch import decide
 from concatqec.schemes.cycles.decoders.flags import FIRST_CYCLE, after_fixing_stabilizers
-from concatqec.schemes.cycles.decoders.registry import decide
 from concatqec.schemes.cycles.decoders.weights import INFINITE
 from concatqec.schemes.cycles.proof.relations import CELL, number_rows
 

@@ -71,7 +71,8 @@ class EncodedLevel:
         self._cycle = Relation(self._follow_cycle, allowance)
         self._relations = [Relation(partial(self._follow, n), allowance) for n in range(len(model.scheme.gadgets))]
         # The paper's rule reports on both blocks from its reports on each, so their cycles can be run apart.
-        plain = decoder_of(model.decoding).module == "flags"
+        decoder = decoder_of(model.decoding)
+        plain = decoder.is_general_rule and decoder.report_range is None
         self._correlated = _CORRELATED[model.decoding.correlated] if plain else None
 
     def relation(self, step: int) -> Relation:

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from concatqec.kernels.hashing import first_equal
 from concatqec.kernels.jit import kernel
 from concatqec.model.limits import Allowance, Exhausted, TooLarge
 
@@ -12,7 +13,6 @@ CELL = np.int32
 MAX_CELLS = 40_000_000  # in one table, which keeps a proof under 1 GB
 _SECONDS_A_CELL, _SECONDS_A_JOIN, _SECONDS_A_KEY = 7e-9, 1e-4, 1e-6
 _COST_RANGE = 1 << 16
-_MULTIPLIER = -0x61C8864680B583EB  # 2^64 / the golden ratio
 
 
 class Table(NamedTuple):
@@ -95,28 +95,16 @@ def _largest(group: np.ndarray, values: np.ndarray, groups: int) -> np.ndarray:
 @kernel
 def number_rows(rows: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
     """For `rows[row, column]`: a number for each row, equal for equal rows, and the first row that has each number."""
-    count, width = rows.shape
-    size = 4
+    count, size = len(rows), 4
     while size < 2 * count:
         size *= 2
-    slots, group, first = np.zeros(size, np.int32), np.empty(count, np.int64), np.empty(count, np.int64)
+    table, group, first = np.zeros(size, np.int32), np.empty(count, np.int64), np.empty(count, np.int64)
     groups = 0
     for row in range(count):
-        code = 0
-        for column in range(width):
-            code = (code + rows[row, column]) * _MULTIPLIER
-        slot = (((code ^ (code >> 29)) * _MULTIPLIER) >> 32) & (size - 1)
-        while True:
-            if slots[slot] == 0:
-                first[groups] = row
-                groups += 1
-                slots[slot] = groups
-                break
-            known, difference = first[slots[slot] - 1], 0
-            for column in range(width):
-                difference |= rows[row, column] ^ rows[known, column]
-            if difference == 0:
-                break
-            slot = (slot + 1) & (size - 1)
-        group[row] = slots[slot] - 1
+        equal = first_equal(rows, row, table)
+        if equal == row:
+            group[row], first[groups] = groups, row
+            groups += 1
+        else:
+            group[row] = group[equal]
     return group, first[:groups]

@@ -1,5 +1,5 @@
 """The decoders of a measured block. `table.py` names them, and `decoder.py` says what they take and give.
 
 All but `hard` pass messages between the nodes of the tower. `trellis.py` turns a node's code into a list of sums of
-products, and `nodes.py` runs that list on the `vectors.py` of sixteen shots.
+products, and `nodes.py` runs that list on vectors of sixteen shots.
 """

@@ -9,11 +9,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from concatqec.kernels.jit import hot_kernel, inline
-from concatqec.schemes.towers.decoders.decoder import Measurement
-from concatqec.schemes.towers.decoders.nodes import LARGEST_WEIGHT, LIGHTEST, SUM_ODDS, evaluate
-from concatqec.schemes.towers.decoders.trellis import FIRST_HEARD, NodeCode, messages_down, messages_up
-from concatqec.schemes.towers.decoders.upward import message_wiring
-from concatqec.schemes.towers.decoders.vectors import (
+from concatqec.kernels.vectors import (
     SHOTS,
     Vector,
     fill,
@@ -26,6 +22,10 @@ from concatqec.schemes.towers.decoders.vectors import (
     to_bits,
     where,
 )
+from concatqec.schemes.towers.decoders.decoder import Measurement
+from concatqec.schemes.towers.decoders.nodes import LARGEST_WEIGHT, LIGHTEST, SUM_ODDS, evaluate
+from concatqec.schemes.towers.decoders.trellis import FIRST_HEARD, NodeCode, messages_down, messages_up
+from concatqec.schemes.towers.decoders.upward import message_wiring
 
 _BYTES_AT_ONCE = 1 << 18  # of physical messages, so that all messages stay in the processor's cache
 _EXCLUDED = 4096.0  # the weight of a value that was decided against

@@ -8,8 +8,8 @@ number of flips.
 import numpy as np
 
 from concatqec.kernels.jit import hot_kernel, inline, routine
+from concatqec.kernels.vectors import Vector, fill, less, load, maximum, minimum, store, where
 from concatqec.schemes.towers.decoders.trellis import CERTAIN, FIRST_HEARD, IMPOSSIBLE, SumsOfProducts
-from concatqec.schemes.towers.decoders.vectors import Vector, fill, less, load, maximum, minimum, store, where
 
 # How a node joins its matches.
 SUM_ODDS = 0  # it adds their odds

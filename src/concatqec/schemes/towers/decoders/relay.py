@@ -11,6 +11,7 @@ show: how many of them gave it the same value, and how many converged on the who
 
 import numpy as np
 
+from concatqec.kernels.vectors import SHOTS, new_vectors
 from concatqec.schemes.towers.block import WORD, Block, slice_bits, unslice_bits
 from concatqec.schemes.towers.decoders.decoder import Decoded, Measurement
 from concatqec.schemes.towers.decoders.logicals import node_code
@@ -18,7 +19,6 @@ from concatqec.schemes.towers.decoders.network import Network
 from concatqec.schemes.towers.decoders.nodes import hear_results
 from concatqec.schemes.towers.decoders.trellis import NodeCode
 from concatqec.schemes.towers.decoders.upward import batches_of, by_shot
-from concatqec.schemes.towers.decoders.vectors import SHOTS, new_vectors
 
 LEGS = 32  # at most
 ROUNDS = 8  # in a leg

@@ -5,11 +5,11 @@ from typing import NamedTuple
 
 import numpy as np
 
+from concatqec.kernels.vectors import SHOTS, new_vectors
 from concatqec.schemes.towers.block import checks_and_logicals, slice_bits
 from concatqec.schemes.towers.decoders.decoder import Decoded, Measurement
 from concatqec.schemes.towers.decoders.nodes import AGREED, LIGHTEST, SUM_ODDS, SUM_WEIGHTS, hear_results, pass_up
 from concatqec.schemes.towers.decoders.trellis import NodeCode, SumsOfProducts, grouped, messages_up
-from concatqec.schemes.towers.decoders.vectors import SHOTS, new_vectors
 
 _BYTES_AT_ONCE = 1 << 19  # of physical messages, so that they stay in the processor's cache
 _LARGEST_EXPONENT = 680.0  # exp(-680) is still a full float64

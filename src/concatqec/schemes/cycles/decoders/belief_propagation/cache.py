@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from concatqec.kernels.jit import inline
+from concatqec.kernels.jit import inline, unsigned
 from concatqec.schemes.cycles.decoders.belief_propagation.network import PORTS
 from concatqec.schemes.cycles.decoders.belief_propagation.view import CYCLE_SEGMENT
 
@@ -33,12 +33,12 @@ def clear(cache: np.ndarray) -> None:
 @inline
 def row_of(cache: np.ndarray, context: int, inputs: Any) -> int:
     """Where these inputs, an INPUTS record, belong in the cache."""
-    digest = np.uint64(context)
+    digest = unsigned(context)
     for block in range(2):
-        digest = digest * np.uint64(_GOLDEN_RATIO) + np.uint64(inputs.table[CYCLE_SEGMENT + block])
+        digest = digest * unsigned(_GOLDEN_RATIO) + unsigned(inputs.table[CYCLE_SEGMENT + block])
     for port in range(PORTS):
-        digest = digest * np.uint64(_GOLDEN_RATIO) + np.uint64(inputs.incoming[port])
-    return int((digest * np.uint64(_GOLDEN_RATIO)) >> np.uint64(32)) & (len(cache) - 1)
+        digest = digest * unsigned(_GOLDEN_RATIO) + unsigned(inputs.incoming[port])
+    return int((digest * unsigned(_GOLDEN_RATIO)) >> unsigned(32)) & (len(cache) - 1)
 
 
 @inline

@@ -10,7 +10,7 @@ import numpy as np
 
 from concatqec.codes.pauli import PARTS
 from concatqec.kernels.jit import inline, routine
-from concatqec.schemes.cycles.decoders.belief_propagation.intrinsics import add_shifted, zeros_by_state_pair
+from concatqec.kernels.small_arrays import add_shifted, zeros_by_state_pair
 from concatqec.schemes.cycles.decoders.belief_propagation.view import View
 
 END = -1  # of a linked list of evidence

@@ -10,7 +10,7 @@ import numpy as np
 
 from concatqec.codes.pauli import PARTS
 from concatqec.kernels.jit import inline
-from concatqec.schemes.cycles.decoders.belief_propagation.intrinsics import (
+from concatqec.kernels.small_arrays import (
     add_shifted,
     zeros_by_state,
     zeros_by_state_pair,

@@ -10,6 +10,7 @@ import numpy as np
 
 from concatqec.codes.pauli import FIRST, PARTS, SECOND
 from concatqec.kernels.jit import hot_kernel, inline, prefetch
+from concatqec.kernels.small_arrays import copy_record
 from concatqec.schemes.cycles.decoders.belief_propagation.cache import clear, look_up, row_of
 from concatqec.schemes.cycles.decoders.belief_propagation.evidence import (
     END,
@@ -19,7 +20,6 @@ from concatqec.schemes.cycles.decoders.belief_propagation.evidence import (
     fold_in_with_checks,
 )
 from concatqec.schemes.cycles.decoders.belief_propagation.inference import Beliefs, infer
-from concatqec.schemes.cycles.decoders.belief_propagation.intrinsics import copy_record
 from concatqec.schemes.cycles.decoders.belief_propagation.network import PORTS
 from concatqec.schemes.cycles.decoders.belief_propagation.view import CYCLE_SEGMENT, SEGMENTS, TRANSVERSAL_SEGMENT, View
 

@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from concatqec.codes.pauli import ERASED, PARTS, Basis, outcome_with, part_of
-from concatqec.kernels.jit import kernel
+from concatqec.kernels.jit import kernel, unsigned
 from concatqec.model.circuit import MEASUREMENTS, Gate
 from concatqec.schemes.cycles.decoders.belief_propagation import inference
 from concatqec.schemes.cycles.decoders.belief_propagation.inference import INPUTS, Beliefs, infer
@@ -127,7 +127,7 @@ def _total_effect(effects: np.ndarray, chances: np.ndarray, size: int) -> np.nda
             for effect in effects[step]:
                 chance, merged[effect] = merged[effect], 0.0
                 for index in range(size if chance > 0 else 0):
-                    table[index] += chance * before[np.uint64(index ^ effect)]
+                    table[index] += chance * before[unsigned(index ^ effect)]
         merged[0] = 0.0
     return table
 

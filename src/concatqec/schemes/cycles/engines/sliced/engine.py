@@ -6,8 +6,8 @@ import numpy as np
 
 from concatqec.codes.pauli import BOTH, FIRST, SECOND
 from concatqec.kernels.jit import hot_kernel, inline, routine
-from concatqec.kernels.lanes import WORD_BITS, WORDS, count_ones, fill, load, rows, store
 from concatqec.kernels.machine_code import address, call
+from concatqec.kernels.vectors import WORD_BITS, WORDS, count_ones, load, new_vectors, repeated, store
 from concatqec.model.counts import Counts
 from concatqec.model.model import Model
 from concatqec.model.shots import Outcomes, Shots
@@ -37,7 +37,7 @@ class SlicedEngine:
     def __init__(self, model: Model[Concatenation], level: int) -> None:
         self._task = Task(model=model, level=level, faults=0)
         self._plan = new_plan(model.scheme, level)
-        self._verdict = rows(_CONFIDENCE + (1 << level))
+        self._verdict = new_vectors(np.int64, _CONFIDENCE + (1 << level))
 
     def histogram(self, stream: Stream, start: int, stop: int, accept: int, max_errors: int) -> np.ndarray:
         """[failed, confidence]: shots from `start`, up to `stop` or the end of the chunk that reaches `max_errors`."""
@@ -189,9 +189,9 @@ def _start_perfect(plan: SlicedPlan) -> None:
     for level in range(1, plan.level + 1):
         size = STATE_ROWS if level == 1 else 1 + (1 << level)
         for state in range(plan.states[level], plan.states[level + 1], size):
-            store(plan.bits, state, fill(0))
+            store(plan.bits, state, repeated(0))
             for row in range(state + 1, state + size):
-                store(plan.bits, row, fill(-1))
+                store(plan.bits, row, repeated(-1))
     width = 1 << plan.level
     for basis in range(BASES):
         clear_tally(plan.bits, flag_row(plan, plan.level + 1, width, FLAGS * basis), width, FLAGS)
@@ -202,7 +202,7 @@ def _read_verdict(plan: SlicedPlan, verdict: np.ndarray) -> None:
     """The experiment's flags are the results that an error spoils. The least of their weights is the confidence."""
     bits, width = plan.bits, 1 << plan.level
     for k in range(width):
-        store(verdict, _CONFIDENCE + k, fill(-1))
+        store(verdict, _CONFIDENCE + k, repeated(-1))
     for basis in range(BASES):
         first = flag_row(plan, plan.level + 1, width, FLAGS * basis + FIRST)
         second = flag_row(plan, plan.level + 1, width, FLAGS * basis + SECOND)

@@ -12,9 +12,9 @@ from collections import defaultdict
 import numpy as np
 
 from concatqec.codes.pauli import BOTH, FIRST, SECOND
-from concatqec.kernels.lanes import WORDS
 from concatqec.kernels.machine_code import compile_traces
-from concatqec.kernels.tracing import Rows, Trace, Vector
+from concatqec.kernels.tracing import Rows, Trace, Traced
+from concatqec.kernels.vectors import WORDS
 from concatqec.schemes.cycles.engines.sliced.steps import BASES, CNOT, COPIED_ONTO, FLAGS, MEASURE, PREPARE, N
 from concatqec.schemes.cycles.engines.sliced.wiring import NO_ROW, SHARED, SYNDROME, Qubit, Wiring, error_row
 
@@ -41,11 +41,11 @@ def compile_windows(windows: list[list[Wiring]]) -> np.ndarray:
 class _Cycles:
     """A window's level-1 cycles in one basis. `blocks` holds the states of each level-2 block's sub-blocks."""
 
-    def __init__(self, wiring: Wiring, zeros: Vector, bits: Rows, blocks: tuple[Rows, ...]) -> None:
+    def __init__(self, wiring: Wiring, zeros: Traced, bits: Rows, blocks: tuple[Rows, ...]) -> None:
         self._wiring, self._zeros, self._bits, self._blocks = wiring, zeros, bits, blocks
         self._carried = {row: qubit for qubit, row in wiring.arriving.items()}
-        self._ag1: dict[Qubit, Vector] = {qubit: self._state(qubit, _WEIGHT) for qubit in wiring.arriving}
-        self._least: dict[int, Vector] = defaultdict(lambda: ~zeros)  # of the reports so far, by row of the tallies
+        self._ag1: dict[Qubit, Traced] = {qubit: self._state(qubit, _WEIGHT) for qubit in wiring.arriving}
+        self._least: dict[int, Traced] = defaultdict(lambda: ~zeros)  # of the reports so far, by row of the tallies
 
     def run(self) -> None:
         wiring, bits = self._wiring, self._bits
@@ -76,19 +76,19 @@ class _Cycles:
             states, first = self._blocks[qubit[0]], self._state_row(qubit)
             states[first + _ERROR], states[first + _WEIGHT] = error, self._ag1[qubit]
 
-    def _take(self, row: int) -> Vector:
+    def _take(self, row: int) -> Traced:
         """A row's marks, which are wiped, and any error that an earlier window left to show there."""
         if row == NO_ROW:
             return self._zeros
         marks, self._bits[row] = self._bits[row], self._zeros
         return marks ^ self._state(self._carried[row], _ERROR) if row in self._carried else marks
 
-    def _report(self, flag: int, above_zero: Vector, above_one: Vector) -> None:
+    def _report(self, flag: int, above_zero: Traced, above_one: Traced) -> None:
         if flag % FLAGS != N:
             self._least[error_row(flag) + 1] &= above_zero
             self._least[error_row(flag) + 2] &= above_one
 
-    def _state(self, qubit: Qubit, part: int) -> Vector:
+    def _state(self, qubit: Qubit, part: int) -> Traced:
         return self._blocks[qubit[0]][self._state_row(qubit) + part]
 
     def _state_row(self, qubit: Qubit) -> int:

@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from concatqec.kernels.jit import inline, prefetch, routine
-from concatqec.kernels.lanes import WORD_BITS, stand_alone
+from concatqec.kernels.jit import inline, prefetch, routine, stand_alone, unsigned
+from concatqec.kernels.vectors import WORD_BITS
 from concatqec.sampling.packing import drawn_lane, drawn_location, first_drawn_at, part_of
 from concatqec.sampling.stream import LOOK_AHEAD, MORE, Stream, refill
 from concatqec.schemes.cycles.engines.sliced.plan import SlicedPlan
@@ -26,13 +26,13 @@ def mark_window(plan: SlicedPlan, stream: Stream, window: int, start: int, curso
 @routine
 def _mark_faults(bits: np.ndarray, marks: np.ndarray, faults: np.ndarray, cursor: int, offset: int, stop: int) -> int:
     stand_alone()
-    while faults[np.uint64(cursor)] < stop:
-        prefetch(marks, offset + drawn_location(faults[np.uint64(cursor + LOOK_AHEAD)]))
-        fault = faults[np.uint64(cursor)]
-        words, lane = marks[np.uint64(offset + drawn_location(fault))].words, drawn_lane(fault)
+    while faults[unsigned(cursor)] < stop:
+        prefetch(marks, offset + drawn_location(faults[unsigned(cursor + LOOK_AHEAD)]))
+        fault = faults[unsigned(cursor)]
+        words, lane = marks[unsigned(offset + drawn_location(fault))].words, drawn_lane(fault)
         x, z = words[X, part_of(fault, X)], words[Z, part_of(fault, Z)]
         first, second, third, fourth = x[0], x[1], z[0], z[1]
-        bit, word = 1 << (lane & (WORD_BITS - 1)), np.uint64(lane // WORD_BITS)
+        bit, word = 1 << (lane & (WORD_BITS - 1)), unsigned(lane // WORD_BITS)
         bits[word + first] ^= bit
         bits[word + second] ^= bit
         bits[word + third] ^= bit

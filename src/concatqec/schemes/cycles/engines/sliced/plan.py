@@ -13,7 +13,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from concatqec.kernels.lanes import rows
+from concatqec.kernels.vectors import new_vectors
 from concatqec.model.tree import EXPERIMENT, Structure
 from concatqec.sampling.outcomes import WINDOW_LEVEL
 from concatqec.schemes.cycles import tables
@@ -81,7 +81,7 @@ def new_plan(scheme: Concatenation, level: int) -> SlicedPlan:
         tallies=tallies,
         result=int(tallies[-1]),
         states=states,
-        bits=rows(states[-1]).reshape(-1),
+        bits=new_vectors(np.int64, states[-1]).reshape(-1),
         stack=np.zeros(level + 2, IN_PROGRESS),
     )
 

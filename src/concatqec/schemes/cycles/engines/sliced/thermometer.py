@@ -7,22 +7,22 @@ pass `width`, which stands in for infinity: no report from the level below is la
 import numpy as np
 
 from concatqec.kernels.jit import inline
-from concatqec.kernels.lanes import Lanes, fill, load, store
+from concatqec.kernels.vectors import Vector, load, repeated, store
 
 
 @inline
-def is_lighter(bits: np.ndarray, a: int, b: int, width: int) -> Lanes:
+def is_lighter(bits: np.ndarray, a: int, b: int, width: int) -> Vector:
     """a < b"""
-    lighter = fill(0)
+    lighter = repeated(0)
     for k in range(width):
         lighter |= load(bits, b + k) & ~load(bits, a + k)
     return lighter
 
 
 @inline
-def sum_or_difference(bits: np.ndarray, a: int, b: int, width: int, subtract: Lanes, k: int) -> Lanes:
+def sum_or_difference(bits: np.ndarray, a: int, b: int, width: int, subtract: Vector, k: int) -> Vector:
     """Row k of |a - b| in the shots of `subtract`, and of a + b in the others."""
-    total, difference = fill(0), fill(0)
+    total, difference = repeated(0), repeated(0)
     if k < width:
         total = load(bits, a + k) | load(bits, b + k)
     for i in range(max(0, k - width), min(k, width)):
@@ -33,10 +33,10 @@ def sum_or_difference(bits: np.ndarray, a: int, b: int, width: int, subtract: La
 
 
 @inline
-def lower(bits: np.ndarray, row: int, value: Lanes) -> None:
+def lower(bits: np.ndarray, row: int, value: Vector) -> None:
     store(bits, row, load(bits, row) & value)
 
 
 @inline
-def toggle(bits: np.ndarray, row: int, value: Lanes) -> None:
+def toggle(bits: np.ndarray, row: int, value: Vector) -> None:
     store(bits, row, load(bits, row) ^ value)

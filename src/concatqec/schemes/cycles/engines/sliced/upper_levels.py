@@ -4,7 +4,7 @@ import numpy as np
 
 from concatqec.codes.pauli import BOTH, FIRST, SECOND
 from concatqec.kernels.jit import inline
-from concatqec.kernels.lanes import Lanes, fill, load, store
+from concatqec.kernels.vectors import Vector, load, repeated, store
 from concatqec.schemes.cycles.engines.sliced.level_one import STATE_ROWS
 from concatqec.schemes.cycles.engines.sliced.plan import SlicedPlan
 from concatqec.schemes.cycles.engines.sliced.steps import (
@@ -49,9 +49,9 @@ def _state_row(plan: SlicedPlan, level: int, width: int, block: int, basis: int)
 def clear_tally(bits: np.ndarray, tally: int, width: int, stop: int) -> None:
     """No errors and infinite weights, for the flags before `stop`."""
     for flag in range(A, stop):
-        store(bits, tally + flag * (1 + width), fill(0))
+        store(bits, tally + flag * (1 + width), repeated(0))
         for k in range(width):
-            store(bits, tally + flag * (1 + width) + 1 + k, fill(-1))
+            store(bits, tally + flag * (1 + width) + 1 + k, repeated(-1))
 
 
 @inline
@@ -79,7 +79,7 @@ def _take_in(bits: np.ndarray, tally: int, own: int, other: int, width: int, cop
     ag1, ag2 = tally + AG1 * (1 + width), tally + AG2 * (1 + width)
     other = other if copied else own
     store(bits, ag1, load(bits, own) ^ load(bits, other) if copied else load(bits, own))
-    store(bits, ag2, fill(0))
+    store(bits, ag2, repeated(0))
     for k in range(1, 1 + width):
         store(bits, ag1 + k, load(bits, own + k) & load(bits, other + k))
         store(bits, ag2 + k, load(bits, own + width + k) & load(bits, other + width + k))
@@ -140,11 +140,11 @@ def _weights(tally: int, width: int) -> tuple[int, int, int, int, int]:
 
 @inline
 def _lightest_match(
-    bits: np.ndarray, tally: int, width: int, syndrome: Lanes, measured: bool
-) -> tuple[Lanes, Lanes, Lanes]:
+    bits: np.ndarray, tally: int, width: int, syndrome: Vector, measured: bool
+) -> tuple[Vector, Vector, Vector]:
     """Where the syndrome is put down to AG1, to AG2 and to A. Ties go in that order."""
     a, _, _, ag1, ag2 = _weights(tally, width)
-    by_a = fill(0) if measured else syndrome & is_lighter(bits, a, ag1, width) & is_lighter(bits, a, ag2, width)
+    by_a = repeated(0) if measured else syndrome & is_lighter(bits, a, ag1, width) & is_lighter(bits, a, ag2, width)
     by_ag2 = syndrome & ~by_a & is_lighter(bits, ag2, ag1, width)
     return syndrome & ~by_a & ~by_ag2, by_ag2, by_a
 

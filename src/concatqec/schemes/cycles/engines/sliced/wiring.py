@@ -11,7 +11,7 @@ from typing import NamedTuple
 import numpy as np
 
 from concatqec.codes.pauli import FIRST, PARTS, SECOND
-from concatqec.kernels.lanes import WORDS
+from concatqec.kernels.vectors import WORDS
 from concatqec.schemes.cycles.engines.sliced.steps import (
     AG1,
     AG2,

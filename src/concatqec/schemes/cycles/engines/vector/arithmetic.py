@@ -6,10 +6,10 @@ known to be infinite in every shot, and costs no instruction.
 
 import numpy as np
 
-from concatqec.kernels.tracing import Real, Trace, Vector, called, maximum, minimum, saturating_add, where
+from concatqec.kernels.tracing import Trace, Traced, TracedFloat, called, maximum, minimum, saturating_add, where
 from concatqec.schemes.cycles.decoders.weights import INFINITE, NEGLIGIBLE, SOFT_BITS, SOFT_UNIT, unrounded_log
 
-Weight = Vector | None
+Weight = Traced | None
 
 
 def lane_types(soft: bool) -> list[np.dtype]:
@@ -33,7 +33,7 @@ class IntegerArithmetic:
     def __init__(self, trace: Trace) -> None:
         self.infinite, self.zero = trace.constant(infinity(trace.dtype)), trace.constant(0)
 
-    def known(self, weight: Weight) -> Vector:
+    def known(self, weight: Weight) -> Traced:
         return self.infinite if weight is None else weight
 
     def plus(self, a: Weight, b: Weight) -> Weight:
@@ -50,13 +50,13 @@ class IntegerArithmetic:
     def updated(self, weight: Weight, report: Weight) -> Weight:
         return self.either(weight, report)
 
-    def relative(self, weight: Weight, lightest: Vector) -> Weight:
+    def relative(self, weight: Weight, lightest: Traced) -> Weight:
         return None if weight is None else where(weight.equals(self.infinite), self.infinite, weight - lightest)
 
-    def _sum(self, a: Vector, b: Vector) -> Vector:
+    def _sum(self, a: Traced, b: Traced) -> Traced:
         return saturating_add(a, b)
 
-    def _either(self, a: Vector, b: Vector) -> Vector:
+    def _either(self, a: Traced, b: Traced) -> Traced:
         return self.zero if self.zero in (a, b) else minimum(a, b)
 
 
@@ -73,21 +73,21 @@ class SoftArithmetic(IntegerArithmetic):
             either = either + log_one_plus(maximum(total, negative_part)) + negative_part
         return maximum(either, 0)
 
-    def _sum(self, a: Vector, b: Vector) -> Vector:
+    def _sum(self, a: Traced, b: Traced) -> Traced:
         return where(maximum(a, b).equals(self.infinite), self.infinite, a + b)
 
-    def _either(self, a: Vector, b: Vector) -> Vector:
+    def _either(self, a: Traced, b: Traced) -> Traced:
         lighter = minimum(a, b)
         total = lighter - log_one_plus(maximum(a, b) - lighter)
         return where(lighter.equals(self.infinite), self.infinite, total)
 
 
-def log_one_plus(weight: Vector) -> Vector:
+def log_one_plus(weight: Traced) -> Traced:
     """As in `decoders/weights.py`, for weights of 0 or more."""
     return called(_log_one_plus, minimum(weight, NEGLIGIBLE + 1), zero_from=NEGLIGIBLE + 1)
 
 
-def _log_one_plus(weight: Vector) -> Vector:
+def _log_one_plus(weight: Traced) -> Traced:
     remainder, twice_power = weight & (SOFT_UNIT - 1), weight.like(2) << (weight >> SOFT_BITS)
-    logarithm: Real = unrounded_log(remainder.as_real(), twice_power.as_real())
+    logarithm: TracedFloat = unrounded_log(remainder.as_float(), twice_power.as_float())
     return (logarithm + 0.5).whole_part()

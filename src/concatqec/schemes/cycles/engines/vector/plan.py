@@ -12,7 +12,7 @@ import numpy as np
 
 from concatqec.codes.pauli import PARTS, SECOND, Basis
 from concatqec.kernels.jit import inline, unsigned
-from concatqec.kernels.lanes import CACHE_LINE, aligned
+from concatqec.kernels.vectors import CACHE_LINE, aligned
 from concatqec.model.model import Model
 from concatqec.model.task import CHUNK
 from concatqec.model.tree import EXPERIMENT, NO_QUBIT, Structure

@@ -16,7 +16,7 @@ from itertools import product
 from operator import and_, or_, xor
 
 from concatqec.codes.pauli import BOTH, FIRST, PARTS, SECOND
-from concatqec.kernels.tracing import Rows, Trace, Vector, maximum, minimum, where
+from concatqec.kernels.tracing import Rows, Trace, Traced, maximum, minimum, where
 from concatqec.schemes.cycles.decoders.decision import Rule
 from concatqec.schemes.cycles.decoders.flags import SMALLER, SUM, after_fixing_stabilizers
 from concatqec.schemes.cycles.engines.vector.arithmetic import IntegerArithmetic, SoftArithmetic, Weight
@@ -79,7 +79,7 @@ class _Closing:
         self._effect = [tally[row] for row in range(EFFECT_ROWS)]
         self._reports: Weights = {}
         self._leaving: list[Weights] = [{}, {}]
-        self._correction: dict[int, Vector] = {}  # by bit of an effect: the shots in which it is corrected
+        self._correction: dict[int, Traced] = {}  # by bit of an effect: the shots in which it is corrected
 
     def run(self, report_range: tuple[int, int] | None) -> None:
         math, results, reports = self._math, self._trace.rows(3), self._reports
@@ -153,7 +153,7 @@ class _Closing:
                 single[effect] = self._math.updated(single.get(effect), weight)
         return single
 
-    def _match(self, single: Weights, syndrome: dict[int, Vector]) -> Weights:
+    def _match(self, single: Weights, syndrome: dict[int, Traced]) -> Weights:
         """By error: the weight of the lightest flag match that gives each shot's own syndrome."""
         math = self._math
         table: Weights = {0: math.zero}
@@ -170,7 +170,7 @@ class _Closing:
                 }
         return table
 
-    def _best(self, matches: Weights, lightest: Vector, syndrome: dict[int, Vector], errors: list[int]) -> Vector:
+    def _best(self, matches: Weights, lightest: Traced, syndrome: dict[int, Traced], errors: list[int]) -> Traced:
         """The place in `errors` of each shot's correction. Candidates come from the worst tie rank to the best."""
         blocks = range(1 + self._together)
         quiet = [self._none_of(is_set for bit, is_set in syndrome.items() if bit // self._width == b) for b in blocks]
@@ -179,7 +179,7 @@ class _Closing:
             if (weight := matches.get(error)) is None:
                 continue
             classes = divmod(error, 1 << self._width)[::-1]
-            ranks = [[(int(self._rule.tie_rank[classes[block]]), list[Vector]())] for block in blocks]
+            ranks = [[(int(self._rule.tie_rank[classes[block]]), list[Traced]())] for block in blocks]
             for block in blocks:
                 if classes[block] == 0:  # with no syndrome, doing nothing wins any tie
                     ranks[block].append((0, [quiet[block]]))
@@ -203,7 +203,7 @@ class _Closing:
             for each, if_twin, if_own in ((twin, before.get(own), before.get(twin)), (own, None, before.get(own))):
                 leaving[each] = self._choose(wins, *((if_twin, if_own) if winner == twin else (if_own, if_twin)))
 
-    def _leave(self, block: int, state: Rows) -> Vector:
+    def _leave(self, block: int, state: Rows) -> Traced:
         """Only now do the decisions meet the errors. Returns where the block has a logical error."""
         ending, first = self._endings[block], block * self._width
         if ending is Ending.NOTHING:
@@ -220,13 +220,13 @@ class _Closing:
             return self._math.zero
         return where(logical ^ self._correction[first + self._rule.stabilizers], -1, 0)
 
-    def _bit(self, bit: int) -> Vector:
+    def _bit(self, bit: int) -> Traced:
         return self._effect[bit // 8].has_bit(bit % 8)
 
-    def _none_of(self, truths: Iterable[Vector]) -> Vector:
+    def _none_of(self, truths: Iterable[Traced]) -> Traced:
         return reduce(or_, [where(truth, 1, 0) for truth in truths], self._math.zero).equals(0)
 
-    def _choose(self, condition: Vector, chosen: Weight, otherwise: Weight) -> Weight:
+    def _choose(self, condition: Traced, chosen: Weight, otherwise: Weight) -> Weight:
         if chosen is None and otherwise is None:
             return None
         return where(condition, self._math.known(chosen), self._math.known(otherwise))

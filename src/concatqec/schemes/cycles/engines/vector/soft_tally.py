@@ -8,8 +8,7 @@ Most shots have a flag's fault-free weight. Only the others are listed. `flags` 
 import numpy as np
 
 from concatqec.codes.pauli import FIRST, PARTS
-from concatqec.kernels.jit import routine, signed, unsigned
-from concatqec.kernels.lanes import stand_alone
+from concatqec.kernels.jit import routine, signed, stand_alone, unsigned
 from concatqec.kernels.machine_code import address, call
 from concatqec.model.task import CHUNK
 from concatqec.schemes.cycles.engines.vector.plan import RowLayout, fill_row

@@ -15,9 +15,10 @@ from typing import NamedTuple
 import numpy as np
 
 from concatqec.codes.pauli import FIRST, PARTS
+from concatqec.kernels.hashing import first_equal
 from concatqec.kernels.jit import inline, routine, signed, unsigned
-from concatqec.kernels.lanes import aligned
-from concatqec.kernels.randomness import GOLDEN_RATIO, scramble
+from concatqec.kernels.randomness import scramble
+from concatqec.kernels.vectors import aligned
 from concatqec.schemes.cycles.engines.vector.arithmetic import infinity
 from concatqec.schemes.cycles.engines.vector.matching import MAX_VECTOR_WIDTH
 
@@ -122,24 +123,12 @@ def row_of(table: np.ndarray, shift: int, kind: int, multiplier: int, key: int, 
 @routine
 def number_draft(transitions: Transitions) -> int:
     """The number of the state in the first unused row. It keeps that row if it is new."""
-    states, numbers, draft = transitions.states, transitions.numbers, transitions.sizes[STATES]
-    code, stale = 0, 0
+    states, draft, difference = transitions.states, transitions.sizes[STATES], 0
     for column in range(states.shape[1]):
-        code = (code + signed(states[draft, column])) * GOLDEN_RATIO
-        stale |= signed(states[draft, column] ^ states[FRESH, column])
-    if stale == 0:
-        return FRESH
-    slot = (code >> 32) & (len(numbers) - 1)
-    while numbers[slot]:
-        known, difference = numbers[slot] - 1, 0
-        for column in range(states.shape[1]):
-            difference |= signed(states[known, column] ^ states[draft, column])
-        if difference == 0:
-            return known
-        slot = (slot + 1) & (len(numbers) - 1)
-    numbers[slot] = draft + 1
-    transitions.sizes[STATES] += 1
-    return draft
+        difference |= signed(states[draft, column] ^ states[FRESH, column])
+    number = first_equal(states, draft, transitions.numbers) if difference else FRESH
+    transitions.sizes[STATES] += number == draft
+    return number
 
 
 @inline

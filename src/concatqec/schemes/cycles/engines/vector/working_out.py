@@ -3,8 +3,7 @@
 import numpy as np
 
 from concatqec.codes.pauli import FIRST, PARTS
-from concatqec.kernels.jit import inline, routine, signed, unsigned
-from concatqec.kernels.lanes import stand_alone
+from concatqec.kernels.jit import inline, routine, signed, stand_alone, unsigned
 from concatqec.kernels.machine_code import address, call
 from concatqec.model.task import CHUNK
 from concatqec.schemes.cycles.decoders.weights import updated

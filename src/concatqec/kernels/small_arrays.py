@@ -1,4 +1,7 @@
-"""What numba lacks for the decoder's inner loops: arrays on the stack, record copies, and XOR-indexed vector sums."""
+"""What numba lacks for belief propagation's inner loops: arrays on the stack, record copies and XOR-indexed sums.
+
+`states` is always a tuple, since the compiler knows a tuple's length. Only that length is used.
+"""
 
 from collections.abc import Callable
 from typing import Any
@@ -10,12 +13,13 @@ from numba.extending import intrinsic
 from numba.np.arrayobj import make_array, populate_array
 
 from concatqec.kernels.jit import item_pointer
+from concatqec.kernels.vectors import broadcast
 
 _LANES = 4
 
 
 def _zeros(size_for: Callable[[int], int]) -> Any:
-    """The compiler knows the size of such an array, and that nothing else points at it. It cannot be returned."""
+    """Makes `zeros(states)`, which gives an array of floats on the stack. A kernel must not return that array."""
 
     @intrinsic
     def zeros(_typing: Any, states: Any) -> Any:
@@ -65,7 +69,7 @@ def _add_shifted(_typing: Any, target: Any, factor: Any, source: Any, shift: Any
         def at(array: Any, value: Any, index: Any) -> Any:
             return builder.bitcast(item_pointer(context, builder, array, value, index), vector.as_pointer())
 
-        scale = rearranged(builder.insert_element(vector(None), scale, cgutils.int32_t(0)), [0] * _LANES)
+        scale = broadcast(builder, scale, _LANES)
         with cgutils.for_range(builder, offset.type(len(states) ** 2 // _LANES)) as loop:
             index = builder.mul(loop.index, offset.type(_LANES))
             moved = builder.xor(index, builder.and_(offset, offset.type(-_LANES)))
