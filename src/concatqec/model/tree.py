@@ -22,6 +22,14 @@ class Structure(NamedTuple):
     gadget: np.ndarray  # [step]: the gadget that the step is, one level down
     qubits: np.ndarray  # [step, 2]; NO_QUBIT second for a step on one qubit
 
+    def blocks_and_places(self) -> tuple[np.ndarray, np.ndarray]:
+        """Both [step, 2]: the gadget's block that holds each qubit, and its place there. A lone qubit stands twice."""
+        return np.divmod(np.where(self.qubits == NO_QUBIT, self.qubits[:, :1], self.qubits), self.block_size)
+
+    def owners(self) -> np.ndarray:
+        """[step]: the gadget that it is a step of."""
+        return np.repeat(np.arange(len(self.first_step) - 1), np.diff(self.first_step))
+
 
 class Numbering(NamedTuple):
     """Where each step's locations, or its detectors, lie within its gadget's."""

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from concatqec.model.tree import EXPERIMENT, NO_QUBIT, LocationTree
+from concatqec.model.tree import EXPERIMENT, LocationTree
 
 
 class PlacedGadget(NamedTuple):
@@ -26,9 +26,8 @@ def steps_of(tree: LocationTree, placed: PlacedGadget) -> dict[int, PlacedGadget
     steps = steps[tree.numbering.size[placed.level - 1, structure.gadget[steps]] > 0]
     sites = np.zeros((len(steps), 2), np.int64)
     if any(placed.sites):
-        qubits = structure.qubits[steps]
-        blocks, places = np.divmod(np.where(qubits == NO_QUBIT, qubits[:, :1], qubits), structure.block_size)
-        sites = tree.sites.child[np.array(placed.sites)[blocks], places]
+        blocks, places = structure.blocks_and_places()
+        sites = tree.sites.child[np.array(placed.sites)[blocks[steps]], places[steps]]
     return {
         step: PlacedGadget(placed.level - 1, gadget, (first, second))
         for step, gadget, (first, second) in zip(
