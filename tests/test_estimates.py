@@ -18,7 +18,7 @@ from concatqec.estimates.span import grid, span
 from concatqec.estimates.threshold import Crossing, crossing, crossings, highest
 from concatqec.model.counts import Counts
 from concatqec.noise.channel import Channel, Noise
-from concatqec.studies.confidence.estimate import at_one_p, bins
+from concatqec.studies.confidence.estimate import at_one_p, bins_of
 
 MODEL = model_of()
 
@@ -225,13 +225,13 @@ def test_the_range_of_p_widens_by_itself():
 
 def test_every_choice_of_acceptance_comes_from_one_histogram():
     counts = Counts(1000, 12, custom=Counter(pass_c0=10, fail_c0=10, pass_c2=178, fail_c2=2, pass_c10=800))
-    found = bins(MODEL, 3, 1e-3, counts)
+    found = bins_of(MODEL, 3, 1e-3, counts)
     kept = [(each.confidence, each.kept_shots, each.kept_failures, each.discarded) for each in found]
     assert kept == [(0, 1000, 12, 0), (2, 980, 2, 0.02), (10, 800, 0, 0.2)]
     assert (found[1].rate.value, found[1].promised) == (2 / 180, 1e-6)
     in_bits = [model_of(name="joint"), model_of(name="soft"), model_of(from_rates=True)]
-    assert {bins(model, 3, 1e-3, counts)[1].promised for model in in_bits} == {0.25}
-    assert at_one_p([*found, *bins(MODEL, 3, 5e-3, counts), *bins(MODEL, 4, 1e-3, counts)])[3] == found
+    assert {bins_of(model, 3, 1e-3, counts)[1].promised for model in in_bits} == {0.25}
+    assert at_one_p([*found, *bins_of(MODEL, 3, 5e-3, counts), *bins_of(MODEL, 4, 1e-3, counts)])[3] == found
 
 
 @pytest.mark.parametrize("observables", [2, 4])

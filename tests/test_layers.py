@@ -84,6 +84,20 @@ def test_a_family_of_schemes_imports_no_other():
     assert [(name, other) for name, other in inside if part(name, 2) != part(other, 2)] == []
 
 
+def test_a_study_imports_no_other():
+    inside = [(name, other) for name, other in ARROWS if part(name) == part(other) == "studies"]
+    assert [(name, other) for name, other in inside if part(name, 2) != part(other, 2)] == []
+
+
+def test_a_rule_file_calls_no_study_but_its_own():
+    named = {
+        (path.stem, study)
+        for path in ROOT.glob("workflow/rules/*.smk")
+        for study in re.findall(r"\bstudies\.(\w+)[. ]", path.read_text(encoding="utf-8"))
+    }
+    assert named == {(folder.name, folder.name) for folder in PACKAGE.glob("studies/[a-z]*/")}
+
+
 def test_physics_stands_on_neither_configs_nor_plots():
     physics = [(name, other) for name, other in ARROWS if part(name) == "schemes" and not EDGE.search(name)]
     assert [(name, other) for name, other in physics if part(other) in ("config", "readers", "figures")] == []

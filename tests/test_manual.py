@@ -85,8 +85,9 @@ def test_the_contributors_study_runs(tmp_path):
     for name, text in re.findall(r"```\w+\n# (\S+)\n(.*?)```", page, re.DOTALL):
         (tmp_path / name).parent.mkdir(exist_ok=True)
         (tmp_path / name).write_text(text, encoding="utf-8")
-    snakefile, before = tmp_path / "workflow/Snakefile", 'include: "rules/sweep.smk"'
+    snakefile, before = tmp_path / "workflow/Snakefile", 'include: "rules/rare.smk"'
     snakefile.write_text(snakefile.read_text().replace(before, f'include: "rules/sizes.smk"\n{before}'))
-    command = [sys.executable, "-m", "snakemake", "results/sizes/sizes.csv", "--cores=1", "--configfile=sizes.yaml"]
+    command = [sys.executable, "-m", "snakemake", "results/sizes/summary.md", "--cores=1", "--configfile=sizes.yaml"]
     subprocess.run(command, cwd=tmp_path, env={**os.environ, "PYTHONPATH": str(tmp_path / "src")}, check=True)
     assert (tmp_path / "results/sizes/sizes.csv").read_text() == "level,locations\n1,116\n2,4272\n"
+    assert "| 2 | 4272 |" in (tmp_path / "results/sizes/summary.md").read_text()

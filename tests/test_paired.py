@@ -13,8 +13,8 @@ from concatqec.estimates.records import read_csv
 from concatqec.model.task import Task
 from concatqec.sampling.sampler import sample
 from concatqec.store.results import read_counts
-from concatqec.studies.paired.estimate import SampledPoint, failed_shots, shared_points
-from concatqec.studies.paired.settings import paired_runs
+from concatqec.studies.comparison.paired import SampledPoint, failed_shots, shared_points
+from concatqec.studies.comparison.settings import paired_runs
 
 
 def test_a_difference_shows_where_the_two_intervals_overlap():

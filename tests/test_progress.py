@@ -94,7 +94,8 @@ def test_a_comparison_of_decoders_ends_with_which_is_better_and_what_to_do_about
         )
     (tmp_path / "results/two/paired.csv").write_text("first,second,low,high\na,b,-2,-1\na,b,-3,-1\na,b,-1,1\na,b,1,2\n")
     config = load_config(overrides={"name": "two", "compare": {"a": {}, "b": {"decoder": "hard"}}})
-    text = "\n".join(closing_lines(config, paired_runs=True))
+    studies = {"studies.comparison.paired:closing_lines": "results/two/paired.csv"}
+    text = "\n".join(closing_lines(config, studies, "comparison.md"))
     assert "a at 2 of 4 points, and b at 1" in text
     assert "b, levels 1 and 2: none: too few\n  A crossing shows only with enough shots" in text
 

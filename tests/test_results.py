@@ -58,9 +58,14 @@ def curves(folder, plot=PLOT, **others):
     job("planning.jobs.curves:write_curves", folder=folder, plot=plot, **others)
 
 
-def summary(folder, certificates=(), **others):
+def summary(folder, certificates=(), rare=None):
     job("studies.claims.job:judge", folder=folder, certificates=list(certificates))
-    job("planning.jobs.figures:summary", folder=folder, certificates=list(certificates), **others)
+    sections = {
+        "studies.claims.summary:section": [folder / "claims.csv"],
+        "studies.certify.job:section": certificates,
+        "studies.rare.job:section": [rare] if rare else [],
+    }
+    job("planning.jobs.figures:summary", folder=folder, sections=json.dumps(sections, default=str))
 
 
 def write_run(folder, *, model=None, series=(1, 2, 3), direct=(1, 2, 3, 4), scale=1, exact=EXACT):
@@ -114,6 +119,7 @@ def test_curves_hold_each_method_where_it_is_valid(tmp_path):
     ]
     page = (folder / "summary.md").read_text()
     assert "|  | stuck |" in page
+    assert "| 3 | 4 | 4 |\n| 4 | 5 | 7 |" in page
     assert "fewer than 5 faults never fail; its search met 7 that do | **does not hold** |" in page
     assert "| 4 | 1.00e-5 | 1.00e-13 [8.00e-14, 1.20e-13] | 8.00 [" in page
 
@@ -168,8 +174,12 @@ def test_a_comparison_keeps_labels_as_text(tmp_path):
     runs = [write_run(tmp_path / label, series=(), **run) for label, run in labels.items()]
     for run in runs:
         curves(run)
-    job("studies.comparison.job:compare", folder=tmp_path, plot=PLOT, runs=runs)
-    job("studies.confidence.job:draw", folder=tmp_path, runs=runs[::2])
+    comparison, confidence = (
+        {"table": tmp_path / f"{name}.csv", "figure": tmp_path / f"figures/{name}.png"}
+        for name in ("comparison", "confidence")
+    )
+    job("studies.comparison.side_by_side:draw", plot=PLOT, runs=runs, **comparison)
+    job("studies.confidence.figure:draw", runs=runs[::2], **confidence)
 
     assert [row["model"] for row in read_csv(tmp_path / "comparison.csv")] == [next(iter(labels))] * 3
     page = (tmp_path / "comparison.md").read_text()

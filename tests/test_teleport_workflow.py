@@ -9,7 +9,7 @@ import concatqec
 from concatqec.config.load import load_config
 from concatqec.errors import InputError
 from concatqec.estimates.records import read_csv
-from concatqec.studies.published_rates.estimate import PublishedPoint
+from concatqec.studies.published.rates import PublishedPoint
 
 PUBLISHED = "published_rates: {points: {1: {4e-3: {rate: 0.1, sigma: 0.001}}}}\n"
 

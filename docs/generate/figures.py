@@ -1,10 +1,9 @@
 """Draws one of a run's figures again, with the job that drew it in the workflow."""
 
-from collections.abc import Callable
 from pathlib import Path
-from pkgutil import resolve_name
 from typing import Any
 
+from concatqec.planning.job import function_named
 from concatqec.readers.faults import read_fault_sets
 from concatqec.store.models import read_model
 from docs.generate.runs import DOCS, models_of, settings_of
@@ -19,31 +18,26 @@ def draw(run: Path, name: str) -> Path:
         _draw_scheme(models[0], png.with_suffix(""))
         return png
     published = {str(model): settings_of(model).get("published", {}).get("thresholds") for model in models}
+    published = {model: own for model, own in published.items() if own}
     rates = {str(model): settings_of(model).get("published_rates") for model in models}
+    thresholds = [model / "thresholds.csv" for model in models]
     jobs: dict[str, tuple[Any, ...]] = {
         "failure_rate": ("planning.jobs.figures:draw", run, settings["plot"]),
         "r_i": ("planning.jobs.figures:draw", run, settings["plot"]),
-        "comparison": ("studies.comparison.job:compare", run, settings["plot"], models, []),
-        "sweep": (
-            "studies.sweep.job:draw",
-            settings["sweep"],
-            [each / "thresholds.csv" for each in models],
-            table,
-            png,
-        ),
-        "budget": ("studies.budget.job:draw", [table], table, png),
-        "race": ("studies.race.job:draw", [table], table, png),
-        "ancilla": ("studies.ancilla.job:draw", sorted(run.glob("ancilla/*.csv")), table, png),
-        "feedback": ("studies.feedback.job:draw", sorted(run.glob("feedback/*.csv"), reverse=True), png),
-        "confidence": ("studies.confidence.job:draw", run, models),
+        "comparison": ("studies.comparison.side_by_side:draw", models, settings["plot"], [], table, png),
+        "sweep": ("studies.comparison.sweep:draw", settings["sweep"], thresholds, table, png),
+        "budget": ("studies.budget.figure:draw", [table], table, png),
+        "race": ("studies.race.figure:draw", [table], table, png),
+        "ancilla": ("studies.ancilla.figure:draw", sorted(run.glob("ancilla/*.csv")), table, png),
+        "feedback": ("studies.feedback.figure:draw", sorted(run.glob("feedback/*.csv"), reverse=True), png),
+        "confidence": ("studies.confidence.figure:draw", models, table, png),
         "costs": ("studies.costs.job:draw", run, models),
-        "published_rates": ("studies.published_rates.job:draw", run, rates),
         "logical_qubits": ("studies.logical_qubits.job:draw", run),
-        "published": ("studies.published.job:draw", run, {model: own for model, own in published.items() if own}),
+        "published": ("studies.published.thresholds:draw", published, table, png),
+        "published_rates": ("studies.published.rates:draw", rates, table, png),
     }
     job, *arguments = jobs[name]
-    function: Callable[..., None] = resolve_name(f"concatqec.{job}")
-    function(*arguments)
+    function_named(job)(*arguments)
     return png
 
 

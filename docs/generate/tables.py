@@ -11,10 +11,10 @@ from concatqec.estimates.curves import read_curves
 from concatqec.estimates.intervals import Estimate, binomial, ratio, scientific
 from concatqec.estimates.records import Row, read_csv
 from concatqec.estimates.threshold import read_crossings
-from concatqec.figures.summary import per_round_rows
 from concatqec.model.counts import Counts
 from concatqec.store.models import read_model
 from concatqec.store.results import read_counts
+from concatqec.studies.comparison.side_by_side import per_round_rows
 from docs.generate.figures import draw
 from docs.generate.runs import models_of, rebuilt
 
@@ -34,8 +34,8 @@ def thresholds(
         cells = {pair: str(p or "no crossing") for pair, p in crossings.items()}
         row = {header: label} | {f"levels {low} and {high}": cells.get((low, high)) for low, high in pairs}
         if over_paper:
-            own = crossings.get(pairs[-1])
-            row["ratio to the paper's"] = str(ratio(own, papers)) if own and papers else None
+            own, (low, high) = crossings.get(pairs[-1]), pairs[-1]
+            row[f"ratio to the paper's, levels {low} and {high}"] = str(ratio(own, papers)) if own and papers else None
         rows.append(row)
     return rows
 

@@ -11,9 +11,9 @@ def shipped(relative: str | Path = "") -> Path:
     return (in_wheel if in_wheel.is_dir() else _PACKAGE.parent.parent) / relative
 
 
-def studies() -> dict[str, Path]:
-    """The folder of each study that a config can set, under the name of its section."""
-    return {schema.parent.name: schema.parent for schema in sorted(_PACKAGE.glob("studies/*/schema.yaml"))}
+def study_files(pattern: str) -> list[Path]:
+    """The files with such a name, in the folders of all studies."""
+    return sorted(_PACKAGE.glob(f"studies/*/{pattern}"), key=lambda path: (path.name, path))
 
 
 def package_version() -> str:

@@ -103,7 +103,7 @@ class RunTables:
         from concatqec.figures.failure_rate import PER_ROUND_LABEL, Limits, plot_comparison, plot_failure_rate
         from concatqec.figures.terms import plot_terms
         from concatqec.studies.budget.figure import plot_budget
-        from concatqec.studies.sweep.figure import plot_sweep
+        from concatqec.studies.comparison.sweep import plot_sweep
 
         settings = self._settings()
         if figure == "sweep":

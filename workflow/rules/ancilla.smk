@@ -28,7 +28,7 @@ rule ancilla:
         seed=CONFIG.seed,
     shell:
         job(
-            "studies.ancilla.job:sample",
+            "studies.ancilla.estimate:sample",
             "--model {input.model:q} --accept {wildcards.accept} --settings {params.settings:q}"
             " --seed {params.seed} --table {output.table:q} --failed {output.failed:q}",
         )
@@ -38,18 +38,15 @@ rule ancilla_figure:
     input:
         expand("results/{{name}}/ancilla/accept_{accept}.csv", accept=ANCILLA["accept"]),
     output:
-        table=reported("results/{name}/ancilla.csv", "ancilla", "ancilla/caption"),
-        png=reported("results/{name}/figures/ancilla.png", "ancilla", "ancilla/caption"),
-        pdf="results/{name}/figures/ancilla.pdf",
+        **table_and_figure("results/{name}", "ancilla", "ancilla", "ancilla/caption"),
     log:
         "results/{name}/logs/ancilla_figure.log",
     conda:
         ENVIRONMENT
     resources:
-        mem_mb=memory(600),
-        runtime=minutes(20),
+        **DRAWING,
     shell:
-        job("studies.ancilla.job:draw", "--parts {input:q} --table {output.table:q} --figure {output.png:q}")
+        job("studies.ancilla.figure:draw", "--parts {input:q} --table {output.table:q} --figure {output.png:q}")
 
 
 rule ancilla_paired:
@@ -57,16 +54,15 @@ rule ancilla_paired:
         parts=rules.ancilla_figure.input,
         failed=expand("results/{{name}}/ancilla/accept_{accept}.npz", accept=ANCILLA["accept"]),
     output:
-        reported("results/{name}/ancilla_paired.csv", "ancilla, shot by shot", "paired/caption"),
+        reported("results/{name}/ancilla_paired.csv", "ancilla, shot by shot", "paired"),
     log:
         "results/{name}/logs/ancilla_paired.log",
     conda:
         ENVIRONMENT
     resources:
-        mem_mb=memory(600),
-        runtime=minutes(20),
+        **DRAWING,
     shell:
         job(
-            "studies.paired.job:pair_tables",
+            "planning.jobs.paired:pair_tables",
             "--parts {input.parts:q} --failed {input.failed:q} --by accept --output {output:q}",
         )

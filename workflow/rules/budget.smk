@@ -24,7 +24,7 @@ rule budget_of_level:
         seed=lambda wildcards: config_of(wildcards).seed,
     shell:
         job(
-            "studies.budget.job:sample",
+            "studies.budget.estimate:sample",
             "--model {input.model:q} --level {wildcards.level} --settings {params.settings:q} --seed {params.seed}"
             " --output {output:q}",
         )
@@ -34,15 +34,12 @@ rule budget:
     input:
         lambda wildcards: expand(rules.budget_of_level.output, run=wildcards.run, level=BUDGET_LEVELS[wildcards.run]),
     output:
-        table=reported("results/{run}/budget.csv", "error budget", "budget/caption"),
-        png=reported("results/{run}/figures/budget.png", "error budget", "budget/caption"),
-        pdf="results/{run}/figures/budget.pdf",
+        **table_and_figure("results/{run}", "budget", "error budget", "budget/caption"),
     log:
         "results/{run}/logs/budget.log",
     conda:
         ENVIRONMENT
     resources:
-        mem_mb=memory(600),
-        runtime=minutes(20),
+        **DRAWING,
     shell:
-        job("studies.budget.job:draw", "--parts {input:q} --table {output.table:q} --figure {output.png:q}")
+        job("studies.budget.figure:draw", "--parts {input:q} --table {output.table:q} --figure {output.png:q}")

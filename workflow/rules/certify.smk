@@ -8,6 +8,8 @@ CERTIFIED = {name: paths for name, paths in CERTIFICATES.items() if paths}
 if CERTIFIED:
     TARGETS.append(f"results/{CONFIG.name}/distance.csv")
 TARGETS += [f"results/{name}/figures/witness.png" for name in CERTIFIED if protocols.can_explain(RUNS[name].model)]
+for name, paths in CERTIFIED.items():
+    SECTIONS[name]["studies.certify.job:section"] = paths
 
 
 rule certificate:
@@ -55,8 +57,7 @@ rule witness:
         model=model_file,
         certificate=lambda wildcards: CERTIFICATES[wildcards.run][-1:],
     output:
-        png=reported("results/{run}/figures/witness.png", "witness", "certify/witness"),
-        pdf="results/{run}/figures/witness.pdf",
+        **figure_files("results/{run}", "witness", "witness", "certify/witness"),
     log:
         "results/{run}/logs/witness.log",
     conda:

@@ -3,6 +3,10 @@
 from concatqec.studies.claims.papers_model import is_papers_model
 
 EXAMINED = [name for name, run in RUNS.items() if 4 in run.direct_levels and is_papers_model(run.model)]
+for name in RUNS:
+    SECTIONS[name]["studies.claims.summary:section"] = [f"results/{name}/claims.csv"]
+if not CONFIG.compared:
+    CLOSING_LINES["studies.claims.summary:closing_lines"] = f"results/{CONFIG.name}/claims.csv"
 
 
 rule failing_shots:

@@ -9,18 +9,14 @@ rule confidence:
     input:
         expand("results/{run}/{file}", run=WITH_CONFIDENCE, file=["model.json", "counts.csv"]),
     output:
-        table=reported("results/{name}/confidence.csv", "confidence", "confidence/caption"),
-        png=reported("results/{name}/figures/confidence.png", "confidence", "confidence/caption"),
-        pdf="results/{name}/figures/confidence.pdf",
+        **table_and_figure("results/{name}", "confidence", "confidence", "confidence/caption"),
     log:
         "results/{name}/logs/confidence.log",
     conda:
         ENVIRONMENT
     resources:
-        mem_mb=memory(600),
-        runtime=minutes(30),
+        **DRAWING,
     params:
-        folder=subpath(output.table, parent=True),
         runs=expand("results/{run}", run=WITH_CONFIDENCE),
     shell:
-        job("studies.confidence.job:draw", "--folder {params.folder:q} --runs {params.runs:q}")
+        job("studies.confidence.figure:draw", "--runs {params.runs:q} --table {output.table:q} --figure {output.png:q}")

@@ -13,16 +13,13 @@ rule costs:
     input:
         expand("{folder}/{file}", folder=WITH_RETRIES, file=["model.json", "counts.csv"]),
     output:
-        table=reported("results/{name}/costs.csv", "costs", "costs/caption"),
-        png=reported("results/{name}/figures/costs.png", "costs", "costs/caption"),
-        pdf="results/{name}/figures/costs.pdf",
+        **table_and_figure("results/{name}", "costs", "costs", "costs/caption"),
     log:
         "results/{name}/logs/costs.log",
     conda:
         ENVIRONMENT
     resources:
-        mem_mb=memory(600),
-        runtime=minutes(30),
+        **DRAWING,
     params:
         folder=subpath(output.table, parent=True),
         runs=lambda wildcards: WITH_RETRIES,

@@ -28,7 +28,7 @@ rule feedback:
         seed=CONFIG.seed,
     shell:
         job(
-            "studies.feedback.job:learn",
+            "studies.feedback.estimate:learn",
             "--model {input.model:q} --device {wildcards.device} --settings {params.settings:q}"
             " --seed {params.seed} --output {output:q}",
         )
@@ -38,14 +38,12 @@ rule feedback_figure:
     input:
         expand("results/{{name}}/feedback/{device}.csv", device=DEVICES),
     output:
-        png=reported("results/{name}/figures/feedback.png", "feedback", "feedback/caption"),
-        pdf="results/{name}/figures/feedback.pdf",
+        **figure_files("results/{name}", "feedback", "feedback", "feedback/caption"),
     log:
         "results/{name}/logs/feedback_figure.log",
     conda:
         ENVIRONMENT
     resources:
-        mem_mb=memory(600),
-        runtime=minutes(20),
+        **DRAWING,
     shell:
-        job("studies.feedback.job:draw", "--parts {input:q} --figure {output.png:q}")
+        job("studies.feedback.figure:draw", "--parts {input:q} --figure {output.png:q}")

@@ -11,8 +11,7 @@ rule scheme_figure:
     input:
         model_file,
     output:
-        png=reported("results/{run}/figures/{scheme}.png", "1: the {scheme}", "cycle"),
-        pdf="results/{run}/figures/{scheme}.pdf",
+        **figure_files("results/{run}", "{scheme}", "1: the {scheme}", "cycle"),
     log:
         "results/{run}/logs/figure_{scheme}.log",
     wildcard_constraints:
@@ -20,8 +19,7 @@ rule scheme_figure:
     conda:
         ENVIRONMENT
     resources:
-        mem_mb=memory(600),
-        runtime=minutes(30),
+        **DRAWING,
     shell:
         job("planning.jobs.figures:draw_scheme", "--model {input:q} --figure {output.png:q}")
 
@@ -40,8 +38,7 @@ rule figures:
     conda:
         ENVIRONMENT
     resources:
-        mem_mb=memory(600),
-        runtime=minutes(30),
+        **DRAWING,
     params:
         folder=subpath(input.model, parent=True),
         plot=setting("plot"),
@@ -53,9 +50,7 @@ rule summary:
     input:
         model="results/{run}/model.json",
         tables=rules.curves.output,
-        claims="results/{run}/claims.csv",
-        certificates=lambda wildcards: CERTIFICATES[wildcards.run],
-        rare=lambda wildcards: RARE_TABLES[wildcards.run],
+        studies=lambda wildcards: [file for files in SECTIONS[wildcards.run].values() for file in files],
     output:
         reported("results/{run}/summary.md", "summary page", "summary"),
     log:
@@ -63,12 +58,9 @@ rule summary:
     conda:
         ENVIRONMENT
     resources:
-        mem_mb=memory(600),
-        runtime=minutes(30),
+        **DRAWING,
     params:
         folder=subpath(input.model, parent=True),
+        sections=lambda wildcards: json.dumps(SECTIONS[wildcards.run]),
     shell:
-        job(
-            "planning.jobs.figures:summary",
-            "--folder {params.folder:q} --certificates {input.certificates:q} --rare {input.rare:q}",
-        )
+        job("planning.jobs.figures:summary", "--folder {params.folder:q} --sections {params.sections:q}")

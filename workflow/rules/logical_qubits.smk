@@ -12,16 +12,13 @@ rule logical_qubits:
         "results/{run}/model.json",
         "results/{run}/counts.csv",
     output:
-        table=reported("results/{run}/logical_qubits.csv", "a logical qubit", "logical_qubits/caption"),
-        png=reported("results/{run}/figures/logical_qubits.png", "a logical qubit", "logical_qubits/caption"),
-        pdf="results/{run}/figures/logical_qubits.pdf",
+        **table_and_figure("results/{run}", "logical_qubits", "a logical qubit", "logical_qubits/caption"),
     log:
         "results/{run}/logs/logical_qubits.log",
     conda:
         ENVIRONMENT
     resources:
-        mem_mb=memory(600),
-        runtime=minutes(30),
+        **DRAWING,
     params:
         folder=subpath(output.table, parent=True),
     shell:

@@ -43,7 +43,7 @@ onsuccess:
     if any(name in ("all", "default") for name, _ in PLANNED_JOBS):
         from concatqec.planning.closing import closing_lines
 
-        logger.info("\n".join(closing_lines(CONFIG, paired_runs=bool(PAIRED))), extra={"for_user": True})
+        logger.info("\n".join(closing_lines(CONFIG, CLOSING_LINES, SUMMARY_PAGE)), extra={"for_user": True})
     else:
         logger.info("The files that were asked for are made.", extra={"for_user": True})
 

@@ -33,7 +33,7 @@ rule race:
         versions=lambda wildcards: versions_of(CONFIG.model, wildcards.decoder),
     shell:
         job(
-            "studies.race.job:time_decoder",
+            "studies.race.estimate:time_decoder",
             "--model {input:q} --decoder {wildcards.decoder:q} --settings {params.settings:q}"
             " --seed {params.seed} --table {output.table:q} --failed {output.failed:q}",
         )
@@ -43,18 +43,15 @@ rule race_figure:
     input:
         expand("results/{{name}}/race/{decoder}.csv", decoder=BENCHMARKED),
     output:
-        table=reported("results/{name}/race.csv", "race", "race/caption"),
-        png=reported("results/{name}/figures/race.png", "race", "race/caption"),
-        pdf="results/{name}/figures/race.pdf",
+        **table_and_figure("results/{name}", "race", "race", "race/caption"),
     log:
         "results/{name}/logs/race_figure.log",
     conda:
         ENVIRONMENT
     resources:
-        mem_mb=memory(600),
-        runtime=minutes(20),
+        **DRAWING,
     shell:
-        job("studies.race.job:draw", "--parts {input:q} --table {output.table:q} --figure {output.png:q}")
+        job("studies.race.figure:draw", "--parts {input:q} --table {output.table:q} --figure {output.png:q}")
 
 
 rule race_paired:
@@ -62,16 +59,15 @@ rule race_paired:
         parts=rules.race_figure.input,
         failed=expand("results/{{name}}/race/{decoder}.npz", decoder=BENCHMARKED),
     output:
-        reported("results/{name}/race_paired.csv", "race, shot by shot", "paired/caption"),
+        reported("results/{name}/race_paired.csv", "race, shot by shot", "paired"),
     log:
         "results/{name}/logs/race_paired.log",
     conda:
         ENVIRONMENT
     resources:
-        mem_mb=memory(600),
-        runtime=minutes(20),
+        **DRAWING,
     shell:
         job(
-            "studies.paired.job:pair_tables",
+            "planning.jobs.paired:pair_tables",
             "--parts {input.parts:q} --failed {input.failed:q} --by decoder --output {output:q}",
         )

@@ -4,8 +4,9 @@ from concatqec.studies.rare.settings import RarePlan
 
 RARE = RarePlan(RUNS, WORK)
 RARE_TABLES = {run: [f"results/{run}/rare.csv"] if RARE.repeats(run) else [] for run in RUNS}
-
-TARGETS += [path for paths in RARE_TABLES.values() for path in paths]
+for name, paths in RARE_TABLES.items():
+    TARGETS += paths
+    SECTIONS[name]["studies.rare.job:section"] = paths
 
 
 rule rare_repeat:

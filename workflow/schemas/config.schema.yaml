@@ -1,5 +1,5 @@
 # config/README.md explains every key. Each other <section>.schema.yaml in this folder adds the key <section>, and so does
-# the schema.yaml of each study in src/concatqec/studies/.
+# each one in the folder of a study, in src/concatqec/studies/.
 # With `x-shorthand: key`, a single word stands for {key: word}. With `x-multiline`, text keeps its last line ending.
 # Where a later file gives a key again, mappings merge, unless `x-merge` says `replace` or `table` (entry by entry).
 $schema: https://json-schema.org/draft/2020-12/schema

@@ -13,7 +13,7 @@ from concatqec.errors import InputError
 from concatqec.model.protocols import FixedLocations
 from concatqec.model.syndromes import PerfectSyndromes
 from concatqec.model.task import Task
-from concatqec.resources import studies
+from concatqec.resources import study_files
 
 MAX_NAME_BYTES = 120
 
@@ -60,8 +60,8 @@ def check_config(config: Config, stack: Stack) -> None:
     for level in config.direct_levels:
         with stack.blame("direct", "p"):
             check_rate(config, max(config.given_p(level) or [0]))
-    for name in studies():
-        import_module(f"concatqec.studies.{name}.settings").check(config, stack)
+    for path in study_files("settings.py"):
+        import_module(f"concatqec.studies.{path.parent.name}.settings").check(config, stack)
     plot = config.settings.get("plot", {})
     if None not in (plot.get("p_min"), plot.get("p_max")) and plot["p_min"] >= plot["p_max"]:
         with stack.blame("plot"):

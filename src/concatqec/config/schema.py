@@ -18,7 +18,7 @@ from concatqec.errors import InputError
 from concatqec.readers.document import is_empty, node_of, pairs_of, with_decimal_comma
 from concatqec.readers.numbers import parse_number, parse_whole_number
 from concatqec.readers.text import folded
-from concatqec.resources import shipped, studies
+from concatqec.resources import shipped, study_files
 
 Schema = dict[str, Any]
 Key = tuple[str | float, ...]  # the way to a value, such as ("noise", "idle", "rate")
@@ -46,7 +46,7 @@ def config_schema() -> Schema:
     """config.schema.yaml, with a key for each other schema beside it, and for each study."""
     loader = getattr(yaml, "CSafeLoader", yaml.SafeLoader)  # far quicker than ruamel.yaml, and no lines are needed
     paths = {path.name.split(".")[0]: path for path in sorted(shipped("workflow/schemas").glob("*.schema.yaml"))}
-    paths |= {name: folder / "schema.yaml" for name, folder in studies().items()}
+    paths |= {path.name.split(".")[0]: path for path in study_files("*.schema.yaml")}
     schemas = {}
     for name, path in paths.items():
         schema = yaml.load(path.read_text(encoding="utf-8"), loader)

@@ -7,7 +7,7 @@ from contextlib import suppress
 
 import numpy as np
 
-from concatqec.codes.pauli import OUTCOME_MASK
+from concatqec.codes.pauli import fault_outcome
 from concatqec.estimates import enumeration
 from concatqec.estimates.certificate import Certificate
 from concatqec.estimates.search import search
@@ -112,7 +112,7 @@ class _Bounds:
     def _offer(self, faults: np.ndarray | None) -> None:
         if faults is None or (self.witness is not None and len(faults) >= len(self.witness)):
             return
-        faults = faults[faults & OUTCOME_MASK != 0]
+        faults = faults[fault_outcome(faults) != 0]
         if len(faults) < self.proved or not self._engine.run(Shots.of([faults])).failed[0]:
             raise AssertionError(f"the engine, the search and the proof disagree on the faults {faults}")
         self.witness = faults

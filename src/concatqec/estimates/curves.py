@@ -92,10 +92,10 @@ def read_curves(path: Path) -> list[Point]:
             int(row["level"]),
             row["method"],
             float(row["p"]),
-            Estimate(float(row["p_L"]), float(row["low"]), float(row["high"])),
+            Estimate.read(row, "p_L"),
             int(row["shots"]) if row.get("shots") else None,
             int(row["failures"]) if row.get("failures") else None,
-            Estimate(*(float(row[column]) for column in PER_ROUND_COLUMNS)) if row.get("per_round") else None,
+            Estimate.read(row, *PER_ROUND_COLUMNS) if row.get("per_round") else None,
         )
         for row in read_csv(path)
     ]

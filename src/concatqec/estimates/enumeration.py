@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from concatqec.codes.pauli import OUTCOME_BITS, OUTCOME_MASK
+from concatqec.codes.pauli import fault_location, fault_outcome
 from concatqec.estimates.single_faults import every_fault
 from concatqec.model.limits import Allowance, Exhausted
 from concatqec.model.model import Model
@@ -20,7 +20,7 @@ def first_failure(model: Model[FixedLocations], level: int, size: int, allowance
     if model.count(level) > MAX_LOCATIONS:
         raise Exhausted("memory")
     faults, seconds = every_fault(model, level).code, size * model.scheme.seconds_per_fault(model, level)
-    faults = faults[faults & OUTCOME_MASK != 0]
+    faults = faults[fault_outcome(faults) != 0]
     if np.prod((len(faults) - np.arange(size)) / (1 + np.arange(size))) * seconds > allowance.seconds:
         raise Exhausted("work")
     engine = model.scheme.engine(model, level)
@@ -39,5 +39,5 @@ def _sets(faults: np.ndarray, size: int) -> Iterator[np.ndarray]:
         return
     for smaller in _sets(faults, size - 1):
         for part in np.array_split(smaller, 1 + len(smaller) * len(faults) // _BATCH):
-            row, last = np.nonzero(part[:, -1:] >> OUTCOME_BITS < faults >> OUTCOME_BITS)
+            row, last = np.nonzero(fault_location(part[:, -1:]) < fault_location(faults))
             yield np.column_stack([part[row], faults[last]])

@@ -1,7 +1,7 @@
 """Rates with their intervals. Every interval in the project is 2σ: it misses with chance 2.3% on each side."""
 
 import math
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from typing import NamedTuple
 
 SIGMAS = 2
@@ -18,6 +18,15 @@ class Estimate(NamedTuple):
     @classmethod
     def exactly(cls, value: float) -> "Estimate":
         return cls(value, value, value)
+
+    @classmethod
+    def read(cls, row: Mapping[str, str], value: str, low: str = "low", high: str = "high") -> "Estimate":
+        """From these columns of a table's row."""
+        return cls(float(row[value]), float(row[low]), float(row[high]))
+
+    def cells(self, value: str, low: str = "low", high: str = "high") -> dict[str, float]:
+        """As these columns of a table's row."""
+        return {value: self.value, low: self.low, high: self.high}
 
     @property
     def is_exact(self) -> bool:
@@ -44,7 +53,7 @@ def scientific(value: float, digits: int = 3) -> str:
     return f"{mantissa}e{int(exponent)}"
 
 
-def binomial(failures: int, shots: int) -> Estimate:
+def binomial(failures: float, shots: float) -> Estimate:
     """A failure rate with Clopper and Pearson's interval, which keeps its coverage down to no failures at all."""
     from scipy.special import betaincinv
 
@@ -53,6 +62,13 @@ def binomial(failures: int, shots: int) -> Estimate:
     low = betaincinv(failures, shots - failures + 1, TAIL) if failures else 0.0
     high = betaincinv(failures + 1, shots - failures, 1 - TAIL) if failures < shots else 1.0
     return Estimate(failures / shots if shots else 0.0, float(low), float(high))
+
+
+def student_reach(deviation: float, count: int) -> float:
+    """Half the width of Student's interval for the mean of `count` values with this sample standard deviation."""
+    from scipy.special import stdtrit
+
+    return float(stdtrit(count - 1, 1 - TAIL) * deviation / math.sqrt(count))
 
 
 def weighted_sum(terms: Iterable[tuple[float, Estimate]]) -> Estimate:
@@ -83,4 +99,6 @@ def sigmas_apart(one: Estimate, other: Estimate) -> float:
     """How far apart two independent estimates are, each judged by the side of its interval that faces the other."""
     lower, upper = sorted((one, other))
     reach = math.hypot(lower.high - lower.value, upper.value - upper.low)
-    return SIGMAS * (upper.value - lower.value) / reach if reach else 0.0 if lower.value == upper.value else math.inf
+    if lower.value == upper.value:
+        return 0.0
+    return SIGMAS * (upper.value - lower.value) / reach if reach else math.inf

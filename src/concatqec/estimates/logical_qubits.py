@@ -1,6 +1,6 @@
 """The failure rate of a logical qubit, averaged over those of a block."""
 
-from concatqec.estimates.intervals import TAIL, Estimate, binomial
+from concatqec.estimates.intervals import Estimate, binomial
 from concatqec.model.counts import LOGICAL_QUBIT_ERRORS, LOGICAL_QUBIT_ERRORS_SQUARED, Counts
 
 
@@ -11,8 +11,6 @@ def rate_of_a_logical_qubit(counts: Counts, logical_qubits: int) -> Estimate:
     would have the shots' variance (Korn and Graubard, 1998). That variance counts one more shot in which all fail,
     so that the interval stays wide while failures are too few to show how large they can be.
     """
-    from scipy.special import betaincinv
-
     shots = counts.shots - counts.discards
     if logical_qubits == 1 or counts.errors == 0:
         return binomial(counts.errors, shots)
@@ -23,6 +21,4 @@ def rate_of_a_logical_qubit(counts: Counts, logical_qubits: int) -> Estimate:
     if rate == 1 or variance <= 0:
         return binomial(counts.errors, shots)
     trials = shots * padded * (1 - padded) / variance
-    failures = rate * trials
-    low, high = betaincinv(failures, trials - failures + 1, TAIL), betaincinv(failures + 1, trials - failures, 1 - TAIL)
-    return Estimate(rate, float(low), float(high))
+    return binomial(rate * trials, trials)._replace(value=rate)

@@ -35,6 +35,15 @@ def markdown_table(rows: Sequence[Row]) -> str:
     return "\n".join(f"| {' | '.join(line)} |" for line in lines)
 
 
+def markdown_section(title: str, lead: str, rows: Sequence[Row]) -> str:
+    """A heading, a paragraph and a table; or nothing, if there are no rows."""
+    return f"## {title}\n\n{lead}\n\n{markdown_table(rows)}" if rows else ""
+
+
+def markdown_page(*blocks: str) -> str:
+    return "\n\n".join(block for block in blocks if block) + "\n"
+
+
 def markdown_text(text: str) -> str:
     """Text that shows as it was typed."""
     return re.sub(r"([\\`*_\[\]<>|$&#~])", r"\\\1", " ".join(text.split()))

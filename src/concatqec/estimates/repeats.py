@@ -2,12 +2,11 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
 
-from concatqec.estimates.intervals import TAIL, Estimate
+from concatqec.estimates.intervals import Estimate, student_reach
 from concatqec.model.model import Model
 
 VERSION = 1  # raise it when the same model, seed and effort would give other estimates
@@ -15,8 +14,7 @@ _MOST_UNMOVED = 0.75
 _FEWEST_EFFECTIVE = 0.5  # as a share of the repeats
 
 
-@dataclass(frozen=True)
-class Effort:
+class Effort(NamedTuple):
     """How much work one repeat does."""
 
     population: int  # failing sets in each basis
@@ -37,13 +35,11 @@ def step_length(model: Model, level: int) -> float:
 
 def combine(estimates: Sequence[RareEstimate]) -> tuple[Estimate, str]:
     """The mean of the repeats, with Student's 2σ interval for its logarithm, and a warning if it needs one."""
-    from scipy.special import stdtrit
-
     rates, unmoved = np.array(estimates).T
     mean, repeats = float(rates.mean()), len(rates)
     if mean == 0:
         return Estimate(0.0, 0.0, 1.0), "no repeat kept a failing set, so nothing is known: raise rare.population"
-    reach = stdtrit(repeats - 1, 1 - TAIL) * (rates / mean).std(ddof=1) / math.sqrt(repeats)
+    reach = student_reach((rates / mean).std(ddof=1), repeats)
     warnings = []
     if unmoved.mean() > _MOST_UNMOVED:
         warnings.append(f"the chains do not mix, as {unmoved.mean():.0%} of faults stay in place: raise rare.moves")
@@ -57,12 +53,9 @@ def combine(estimates: Sequence[RareEstimate]) -> tuple[Estimate, str]:
 
 def slope(lower: Sequence[RareEstimate], higher: Sequence[RareEstimate], ratio: float) -> Estimate | None:
     """Of log p_L against log p, between two p in this ratio. Each repeat saw both, so most of its error cancels."""
-    from scipy.special import stdtrit
-
     below, above = np.array(lower)[:, 0], np.array(higher)[:, 0]
     if not below.any():
         return None
     value = math.log(above.mean() / below.mean()) / math.log(ratio)
-    error = (above / above.mean() - below / below.mean()).std(ddof=1) / math.sqrt(len(below)) / math.log(ratio)
-    reach = stdtrit(len(below) - 1, 1 - TAIL) * error
+    reach = student_reach((above / above.mean() - below / below.mean()).std(ddof=1), len(below)) / math.log(ratio)
     return Estimate(value, value - reach, value + reach)

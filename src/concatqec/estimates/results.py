@@ -8,10 +8,6 @@ from concatqec.estimates.series import Series
 from concatqec.estimates.threshold import Crossing
 from concatqec.model.model import Model
 
-NONE_APPLIES = "none applies"  # the verdict on the paper's claims, for a run of another model
-HOLDS, FAILS, OPEN = "holds", "does not hold", "not settled by this run"
-CALIBRATED = f"{HOLDS}, by calibration"
-
 
 class Results(NamedTuple):
     """What a run's tables hold."""

@@ -137,7 +137,6 @@ def read_series(path: Path, model: Model) -> dict[int, Series]:
     """Each level's series, from `r_i.csv`."""
     terms: dict[int, dict[int, Term]] = {}
     for row in read_csv(path):
-        rate = Estimate(float(row["r"]), float(row["low"]), float(row["high"]))
-        term = Term(rate, row["source"], int(row["shots"]), int(row["failures"]))
+        term = Term(Estimate.read(row, "r"), row["source"], int(row["shots"]), int(row["failures"]))
         terms.setdefault(int(row["level"]), {})[int(row["faults"])] = term
     return {level: Series(level, model.count(level), model.peak_rate, terms[level]) for level in terms}

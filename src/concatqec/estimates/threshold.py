@@ -30,6 +30,10 @@ class Crossing(NamedTuple):
     method: str = ""
     note: str = ""
 
+    @property
+    def levels(self) -> str:
+        return f"{self.lower} and {self.upper}"
+
     def row(self) -> Row:
         cells = (self.lower, self.upper, *(self.p or [None] * 3), self.failure_rate, self.method, self.note)
         return dict(zip(COLUMNS, cells, strict=True))
@@ -43,7 +47,7 @@ def read_crossings(path: Path) -> list[Crossing]:
         Crossing(
             int(row["lower_level"]),
             int(row["upper_level"]),
-            Estimate(float(row["threshold"]), float(row["low"]), float(row["high"])) if row["threshold"] else None,
+            Estimate.read(row, "threshold") if row["threshold"] else None,
             float(row["p_L"]) if row["p_L"] else None,
             row["method"],
             row["note"],
@@ -73,7 +77,27 @@ def crossing(points: Sequence[Point], lower: int, upper: int) -> Crossing:
     >>> print(crossing(points, 1, 2))
     2.25e-4 [2.18e-4, 2.32e-4]
     """
-    return _cross(lower, upper, _curve(points, lower), _curve(points, upper))
+    below, above = _curve(points, lower), _curve(points, upper)
+    if (found := _gap(below, above)) is None:
+        return Crossing(lower, upper, None, note=f"levels {lower} and {upper} share no range of p")
+    p, y_lower, gap, better, worse = found
+    if not len(better) or not len(worse) or worse[-1] < better[0]:
+        return Crossing(lower, upper, None, note=_what_is_seen(lower, upper, p[better], p[worse], p))
+
+    last = worse[worse > better[0]][0]
+    first = better[better < last][-1]
+    # Noise can make the curves meet more than once between the limits: take the middle meeting.
+    meetings = first + np.flatnonzero(np.diff(gap[first : last + 1] > 0))
+    at = meetings[len(meetings) // 2]
+    value = p[at] + (p[at + 1] - p[at]) * gap[at] / (gap[at] - gap[at + 1])
+    nearest = {min(curve, key=lambda point: abs(np.log(point.p / value))).method for curve in (below, above)}
+    return Crossing(
+        lower,
+        upper,
+        Estimate(float(value), float(p[first]), float(p[last])),
+        float(-np.expm1(-np.exp(y_lower[at]))),
+        " and ".join(sorted(nearest, reverse=True)),
+    )
 
 
 def better_and_worse(points: Sequence[Point], lower: int, upper: int) -> tuple[np.ndarray, np.ndarray]:
@@ -114,29 +138,6 @@ def _gap(below: list[Point], above: list[Point]) -> _Gap | None:
     unsaturated = np.minimum(y_lower, y_upper) < _straighten(SATURATED)
     better = np.flatnonzero((gap + np.hypot(up_upper, down_lower) < 0) & unsaturated)
     return _Gap(p, y_lower, gap, better, np.flatnonzero(gap - np.hypot(down_upper, up_lower) > 0))
-
-
-def _cross(lower: int, upper: int, below: list[Point], above: list[Point]) -> Crossing:
-    if (found := _gap(below, above)) is None:
-        return Crossing(lower, upper, None, note="the two levels share no range of p")
-    p, y_lower, gap, better, worse = found
-    if not len(better) or not len(worse) or worse[-1] < better[0]:
-        return Crossing(lower, upper, None, note=_what_is_seen(lower, upper, p[better], p[worse], p))
-
-    last = worse[worse > better[0]][0]
-    first = better[better < last][-1]
-    # Noise can make the curves meet more than once between the limits: take the middle meeting.
-    meetings = first + np.flatnonzero(np.diff(gap[first : last + 1] > 0))
-    at = meetings[len(meetings) // 2]
-    value = p[at] + (p[at + 1] - p[at]) * gap[at] / (gap[at] - gap[at + 1])
-    nearest = {min(curve, key=lambda point: abs(np.log(point.p / value))).method for curve in (below, above)}
-    return Crossing(
-        lower,
-        upper,
-        Estimate(float(value), float(p[first]), float(p[last])),
-        float(-np.expm1(-np.exp(y_lower[at]))),
-        " and ".join(sorted(nearest, reverse=True)),
-    )
 
 
 def _read(curve: list[Point], p: np.ndarray) -> tuple[np.ndarray, np.ndarray, np.ndarray]:

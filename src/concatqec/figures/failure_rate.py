@@ -16,6 +16,7 @@ from concatqec.figures.style import (
     COLUMN,
     GREY,
     PAGE,
+    draw_band,
     draw_rates,
     journal_figure,
     label_narrow_axis,
@@ -76,10 +77,8 @@ def plot_failure_rate(axes: Axes, curves: Curves, limits: Limits) -> None:
         keys.append(_key(f"level {level}", curves.points, level - 1))
     keys += _method_keys(curves.points)
     if (threshold := highest(curves.crossings)) and threshold.p:
-        axes.axvspan(threshold.p.low, threshold.p.high, color="0.85", linewidth=0, zorder=0)
-        axes.axvline(threshold.p.value, color=GREY, linewidth=0.5, zorder=1)
-        title = f"levels {threshold.lower} and {threshold.upper} cross at {_with_interval(*threshold.p)}"
-        axes.set_title(title, fontsize="small")
+        draw_band(axes, threshold.p)
+        axes.set_title(f"levels {threshold.levels} cross at {_with_interval(*threshold.p)}", fontsize="small")
     axes.legend(handles=keys, loc="lower right")
 
 
@@ -200,11 +199,12 @@ def _draw_crossings(axes: Axes, models: Mapping[str, Curves]) -> None:
     axes.set(xscale="log", xlabel="threshold", ylim=(len(models) - 0.5, -0.5))
     limits = []
     for index, curves in enumerate(models.values()):
-        found, text = highest(curves.crossings), "no crossing found"
+        found = highest(curves.crossings)
+        text = f"no crossing of levels {curves.crossings[-1].levels}" if curves.crossings else "fewer than two levels"
         if found and found.p:
             value, low, high = found.p
             axes.errorbar(value, index, xerr=[[value - low], [high - value]], elinewidth=0.7, **look(index))
-            text = f"{_with_interval(value, low, high)}, levels {found.lower} and {found.upper}"
+            text = f"{_with_interval(value, low, high)}, levels {found.levels}"
             limits += [low, high]
         axes.annotate(text, (1.02, index), xycoords=("axes fraction", "data"), va="center", fontsize=7)
     if limits:

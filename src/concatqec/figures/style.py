@@ -19,7 +19,7 @@ from concatqec.estimates.intervals import Estimate, scientific
 
 COLUMN = 3.4  # inches
 PAGE = 7.0
-GREY = "0.45"
+GREY, LIGHT_GREY = "0.45", "0.85"
 FORMATS = {"pdf": {"CreationDate": None}, "png": {}}  # and the metadata that would otherwise vary
 
 # Seaborn's colour-blind palette, most distinct hues first, and then two dark ones. Markers repeat at another period.
@@ -94,6 +94,12 @@ def draw_rates(axes: Axes, x: Sequence[float], rates: Sequence[Estimate], **styl
     axes.errorbar(places[seen], value[seen], errors, **{"linestyle": "none", "elinewidth": 0.7, **style})
     arrow: dict[str, Any] = {"color": style.get("color"), "linestyle": "none", "markeredgewidth": 0.7}
     axes.plot(places[bounded], high[bounded], marker=_UPPER_BOUND, markersize=13, fillstyle="none", **arrow)
+
+
+def draw_band(axes: Axes, p: Estimate) -> None:
+    """A vertical line at a crossing, on a band that is its interval."""
+    axes.axvspan(p.low, p.high, color=LIGHT_GREY, linewidth=0, zorder=0)
+    axes.axvline(p.value, color=GREY, linewidth=0.5, zorder=1)
 
 
 def say_empty(axes: Axes, reason: str) -> None:

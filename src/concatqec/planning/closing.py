@@ -1,36 +1,31 @@
-"""What a finished run says last: its thresholds, the verdicts on the paper, and where its results are."""
+"""What a finished run says last: its thresholds, what its studies have to say, and where its results are."""
 
-import textwrap
-from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from pathlib import Path
 
 from concatqec.config.config import Config
 from concatqec.config.load import load_config
-from concatqec.estimates.paired import better_of
 from concatqec.estimates.records import read_csv
-from concatqec.estimates.results import CALIBRATED, FAILS, NONE_APPLIES
 from concatqec.estimates.threshold import read_crossings
+from concatqec.planning.job import function_named
 from concatqec.resources import shipped
 
 PAPER_COUNTS = "resources/paper_counts.csv"
 
 
-def closing_lines(config: Config, *, paired_runs: bool) -> Iterator[str]:
+def closing_lines(config: Config, studies: Mapping[str, str], page: str) -> Iterator[str]:
+    """`studies` has, for each `module:function` that gives lines of a study's own, the file that it reads."""
     folder = Path("results", config.name)
     runs = {label: folder / label for label in config.compared} or {"": folder}
+    paragraphs = [_thresholds(runs), *(function_named(name)(Path(file)) for name, file in studies.items())]
+    paper = load_config()
+    if not config.compared and (config.series, config.direct) == (paper.series, paper.direct):
+        paragraphs.append([compared_with_committed(folder / "counts.csv", shipped(PAPER_COUNTS))])
     yield ""
-    yield from _thresholds(runs)
-    if paired_runs:
-        yield from _paired(folder / "paired.csv")
-    if not config.compared:
-        yield from _verdicts(folder)
-        paper = load_config()
-        if (config.series, config.direct) == (paper.series, paper.direct):
-            yield compared_with_committed(folder / "counts.csv", shipped(PAPER_COUNTS))
-            yield ""
+    for lines in filter(None, map(list, paragraphs)):
+        yield from (*lines, "")
     yield f"Figures: {folder / 'figures'}/"
-    yield f"Summary: {folder / ('comparison.md' if config.compared else 'summary.md')}"
+    yield f"Summary: {folder / page}"
 
 
 def compared_with_committed(counts: Path, committed: Path) -> str:
@@ -52,34 +47,6 @@ def _thresholds(runs: dict[str, Path]) -> Iterator[str]:
         return
     yield "Thresholds, with 2σ intervals"
     for label, crossing in found:
-        yield f"  {label + ', ' if label else ''}levels {crossing.lower} and {crossing.upper}: {crossing}"
+        yield f"  {label + ', ' if label else ''}levels {crossing.levels}: {crossing}"
     if not all(crossing.p for _, crossing in found):
         yield "  A crossing shows only with enough shots on both sides of it. Raise `shots` or `seconds`, or widen `p`."
-    yield ""
-
-
-def _paired(table: Path) -> Iterator[str]:
-    """For each two decoders, at how many points either is the better one."""
-    winners = defaultdict(list)
-    for row in read_csv(table):
-        winners[row["first"], row["second"]].append(better_of(row))
-    if not winners:
-        return
-    yield "Decoders on the same shots: which fails less often, by 2σ"
-    for (first, second), own in winners.items():
-        yield f"  {first} at {own.count(first)} of {len(own)} points, and {second} at {own.count(second)}"
-    yield ""
-
-
-def _verdicts(folder: Path) -> Iterator[str]:
-    claims = [row for row in read_csv(folder / "claims.csv") if row["verdict"] != NONE_APPLIES]
-    if not claims:
-        return
-    yield "The paper's claims"
-    for claim in claims:
-        yield f"  {claim['paper']}: {claim['verdict']}"
-        if claim["verdict"] == CALIBRATED:
-            yield "    (We chose where qubits wait, which the paper leaves open, to match it.)"
-        elif claim["verdict"] == FAILS:
-            yield from textwrap.wrap(f"({claim['found']}.)", 110, initial_indent=" " * 4, subsequent_indent=" " * 5)
-    yield ""

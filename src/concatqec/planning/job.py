@@ -1,6 +1,6 @@
 """The one entry point of every rule: call a function of this package, with the command line as its arguments.
 
-    python -m concatqec.planning.job studies.ancilla.job:draw --parts a.csv b.csv --table out.csv --figure out.png
+    python -m concatqec.planning.job studies.race.figure:draw --parts a.csv b.csv --table out.csv --figure out.png
 
 Each parameter is an option, and its annotation says how to read it:
 
@@ -16,7 +16,7 @@ import inspect
 import json
 import sys
 from collections.abc import Callable, Sequence
-from importlib import import_module
+from pkgutil import resolve_name
 from typing import Any, get_args, get_origin
 
 from concatqec.errors import InputError
@@ -24,10 +24,13 @@ from concatqec.model.model import Model
 from concatqec.store.models import read_model
 
 
+def function_named(name: str) -> Callable[..., Any]:
+    """The function `module:function`, whose module is named from the top of the package."""
+    return resolve_name(f"concatqec.{name}")
+
+
 def call(name: str, words: Sequence[str]) -> None:
-    """Run the function `module:function`, whose module is named from the top of the package."""
-    module, _, function_name = name.partition(":")
-    function = getattr(import_module(f"concatqec.{module}"), function_name)
+    function = function_named(name)
     parameters = inspect.signature(function).parameters
     parser = argparse.ArgumentParser(prog=name, description=function.__doc__, allow_abbrev=False)
     for key, parameter in parameters.items():

@@ -3,12 +3,12 @@
 from pathlib import Path
 from typing import Any
 
-from concatqec.estimates.records import read_csv
 from concatqec.figures.summary import summary_page
 from concatqec.model.model import Model
 from concatqec.model.protocols import Illustrations
+from concatqec.planning.job import function_named
 from concatqec.store.files import write_text
-from concatqec.store.results import read_certificates, read_results
+from concatqec.store.results import read_results
 
 
 def draw_scheme(model: Model[Illustrations], figure: Path) -> None:
@@ -26,7 +26,7 @@ def draw(folder: Path, plot: dict[str, Any]) -> None:
     draw_terms(figures / "r_i", list(results.series.values()))
 
 
-def summary(folder: Path, certificates: list[Path], rare: list[Path]) -> None:
-    claims, rare_rows = read_csv(folder / "claims.csv"), [row for path in rare for row in read_csv(path)]
-    certified = list(read_certificates(certificates).values())
-    write_text(folder / "summary.md", summary_page(folder.name, read_results(folder), claims, certified, rare_rows))
+def summary(folder: Path, sections: dict[str, list[str]]) -> None:
+    """`sections` has, for each `module:function` that writes a study's section of the page, the files that it reads."""
+    written = [function_named(name)(*map(Path, files)) for name, files in sections.items() if files]
+    write_text(folder / "summary.md", summary_page(folder.name, read_results(folder), written))

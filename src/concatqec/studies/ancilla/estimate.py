@@ -1,42 +1,42 @@
 """The threshold with post-selected ancillas, against the number of preparations that it costs."""
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
+from itertools import product
+from pathlib import Path
 from typing import Any
 
 import numpy as np
 
 from concatqec.estimates.curves import Point
 from concatqec.estimates.intervals import binomial
-from concatqec.estimates.records import Row
+from concatqec.estimates.records import Row, table_text
 from concatqec.estimates.threshold import crossings, highest
 from concatqec.model.model import Model
 from concatqec.model.task import Task
+from concatqec.planning.jobs.paired import write_failed
 from concatqec.schemes.cycles.concatenation import Concatenation
+from concatqec.store.files import write_text
 
 
-def sample_points(
-    model: Model[Concatenation], accept: int | str, settings: Mapping[str, Any], seed: int
-) -> Iterator[tuple[Row, np.ndarray]]:
-    """For each level and p, a row and whether each shot failed.
+def sample(
+    model: Model[Concatenation], accept: str, settings: dict[str, Any], seed: int, table: Path, failed: Path
+) -> None:
+    """For one rule of acceptance: a row for each level and p, and whether each shot failed.
 
     `accepted` and `rejected` count the preparations of the level below, which are the top level's ancillas.
     """
-    from concatqec.studies.ancilla.selection import PostSelection
+    from concatqec.studies.ancilla.selection import PostSelection  # numba
 
-    for level in sorted(settings["levels"]):
-        for p in sorted(settings["p"]):
-            task = Task(model=model, level=level, p=p, seed=seed)
-            counts, failed = PostSelection(task, accept).sample(settings["shots"])
-            row = {
-                "accept": accept,
-                "level": level,
-                "p": p,
-                "shots": counts.shots,
-                "failures": counts.errors,
-                **dict(zip(("p_L", "low", "high"), binomial(counts.errors, counts.shots), strict=True)),
-                **{outcome: counts.custom[f"{outcome}_{level - 1}"] for outcome in ("accepted", "rejected")},
-            }
-            yield row, failed
+    rule = int(accept) if accept.isdigit() else accept
+    rows, failures = [], []
+    for level, p in product(sorted(settings["levels"]), sorted(settings["p"])):
+        counts, own = PostSelection(Task(model=model, level=level, p=p, seed=seed), rule).sample(settings["shots"])
+        point = {"accept": accept, "level": level, "p": p, "shots": counts.shots, "failures": counts.errors}
+        ancillas = {outcome: counts.custom[f"{outcome}_{level - 1}"] for outcome in ("accepted", "rejected")}
+        rows.append(point | binomial(counts.errors, counts.shots).cells("p_L") | ancillas)
+        failures.append(own)
+    write_text(table, table_text(rows))
+    write_failed(failed, failures)
 
 
 def threshold_row(rows: Sequence[Mapping[str, str]]) -> Row:

@@ -5,6 +5,7 @@ rejected attempt are replaced by fresh ones, at every level from the bottom up, 
 usual. That carries the accepted state's weights upward. Data does not wait: ancillas are taken to be ready.
 """
 
+import math
 from collections import Counter
 from dataclasses import replace
 
@@ -124,7 +125,7 @@ class PostSelection:
         turn[order] = np.arange(len(order)) - places[order].searchsorted(places[order])
         needed = int(turn.max()) + 1
         spare = self._spares.between(self._spares_used, self._spares_used + needed)
-        self._spares_used += -(-needed // CHUNK) * CHUNK
+        self._spares_used += math.ceil(needed / CHUNK) * CHUNK
 
         pool, sources = _joined(spare, np.arange(needed) * self._locations), turn * self._locations + places
         low, high = (pool.searchsorted(edge << OUTCOME_BITS) for edge in (sources, sources + stops - starts))

@@ -10,17 +10,21 @@ failing shot has than an average one. The decoder is held as it is. The budgets 
 """
 
 from collections.abc import Iterator
+from pathlib import Path
+from typing import Any
 
 import numpy as np
-from scipy.special import stdtrit
 
 from concatqec.codes.pauli import ERASED, OUTCOME_BITS
-from concatqec.estimates.intervals import TAIL, Estimate
-from concatqec.estimates.records import Row
+from concatqec.estimates.intervals import Estimate, student_reach
+from concatqec.estimates.populations import sizes, take
+from concatqec.estimates.records import Row, csv_text
+from concatqec.model.model import Model
 from concatqec.model.protocols import FixedLocations
 from concatqec.model.shots import Shots
 from concatqec.model.task import Task
 from concatqec.sampling.stream import FaultStream
+from concatqec.store.files import write_text
 
 COLUMNS = ("level", "p", "kind", "budget", "low", "high", "shots", "failures")
 ALL = "all"  # the kind of the row that adds the others up
@@ -41,16 +45,18 @@ class Scores:
 
     def of(self, faults: Shots, chosen: np.ndarray) -> np.ndarray:
         """[chosen shot, kind], for rising numbers of shots."""
-        counts = np.diff(faults.starts)[chosen]
-        row = np.repeat(np.arange(len(chosen)), counts)
-        events = faults.events[
-            np.arange(len(row)) + np.repeat(faults.starts[chosen] - counts.cumsum() + counts, counts)
-        ]
+        own = take(faults, chosen)
+        row, events = np.repeat(np.arange(own.size), sizes(own)), own.events
         label, step = self._tree.place(events >> OUTCOME_BITS)
         scores = np.tile(self._without_faults, (len(chosen), 1))
-        np.add.at(scores, (row, self._column[step, (events & ERASED != 0).astype(int)]), 1)
+        np.add.at(scores, (row, self._column[step, ((events & ERASED) != 0).astype(int)]), 1)
         np.add.at(scores, (row[:, None], self._column[step]), self._odds[label, step])  # these are no longer faultless
         return scores
+
+
+def sample(model: Model[FixedLocations], level: int, settings: dict[str, Any], seed: int, output: Path) -> None:
+    task = Task(model=model, level=level, p=settings["p"], seed=seed)
+    write_text(output, csv_text(COLUMNS, error_budget(task, settings["shots"], settings["failures"])))
 
 
 def error_budget(task: Task[FixedLocations], shots: int, failures: int) -> Iterator[Row]:
@@ -78,5 +84,5 @@ def _mean(total: float, square: float, count: int) -> Estimate:
     """Student's 2σ interval. A kind that no failing shot showed gets ±4 / count, as an unseen failure would."""
     mean = float(total / count)
     spread = max(square - count * mean**2, 0.0) + 4
-    reach = float(stdtrit(count - 1, 1 - TAIL) * np.sqrt(spread / (count - 1) / count))
+    reach = student_reach(np.sqrt(spread / (count - 1)), count)
     return Estimate(mean, mean - reach, mean + reach)

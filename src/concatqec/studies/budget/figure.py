@@ -6,15 +6,20 @@ from pathlib import Path
 from matplotlib.axes import Axes
 
 from concatqec.estimates.intervals import scientific
+from concatqec.estimates.records import read_csv, table_text
 from concatqec.figures.style import COLUMN, GREY, PAGE, journal_figure, look, say_empty
+from concatqec.store.files import write_text
 from concatqec.studies.budget.estimate import ALL
 
 
-def draw_budget(stem: Path, rows: Sequence[Mapping[str, str]]) -> None:
+def draw(parts: list[Path], table: Path, figure: Path) -> None:
+    """The budgets of all levels, as one table and one figure."""
+    rows = [row for part in parts for row in read_csv(part)]
+    write_text(table, table_text(rows))
     levels, kinds = sorted({int(row["level"]) for row in rows}), {row["kind"] for row in rows}
     width = min(PAGE, max(COLUMN, 0.9 + 1.9 * len(levels)))
-    with journal_figure(stem, width=width, height=0.8 + 0.25 * len(kinds)) as figure:
-        for level, axes in zip(levels, figure.subplots(1, len(levels), squeeze=False, sharey=True)[0], strict=True):
+    with journal_figure(figure.with_suffix(""), width=width, height=0.8 + 0.25 * len(kinds)) as canvas:
+        for level, axes in zip(levels, canvas.subplots(1, len(levels), squeeze=False, sharey=True)[0], strict=True):
             plot_budget(axes, rows, level)
 
 

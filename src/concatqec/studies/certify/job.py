@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from concatqec.estimates.certificate import VERSION, Certificate
-from concatqec.estimates.records import csv_text
+from concatqec.estimates.records import csv_text, markdown_section
 from concatqec.model.model import Model
 from concatqec.model.protocols import Explanations
 from concatqec.model.record import model_key
@@ -37,3 +37,11 @@ def draw_witness(model: Model[Explanations], certificate: Path, figure: Path) ->
     found = Certificate(**read_record(certificate))
     faults = model.scheme.parse_faults(found.level, (found.witness or "").split())
     model.scheme.draw_witness(figure.with_suffix(""), model, found.level, faults)
+
+
+def section(*certificates: Path) -> str:
+    """Of a run's summary page."""
+    headers = {"level": "level", "no failure with fewer than": "proved", "smallest failing set met": "found"}
+    rows = [{header: record[key] for header, key in headers.items()} for record in map(read_record, certificates)]
+    lead = "A proof gives the first number. The second comes with a witness, which `distance.csv` holds."
+    return markdown_section("Fault distance", lead, rows)

@@ -8,11 +8,14 @@ from typing import NamedTuple
 from concatqec.estimates.certificate import Certificate
 from concatqec.estimates.curves import DIRECT, SERIES, Point, select, slope_near
 from concatqec.estimates.intervals import binomial, scientific
-from concatqec.estimates.results import CALIBRATED, FAILS, HOLDS, NONE_APPLIES, OPEN, Results
+from concatqec.estimates.results import Results
 from concatqec.estimates.series import Series
 from concatqec.estimates.threshold import better_and_worse
 from concatqec.studies.claims.failing_shots import FailingShot
 
+HOLDS, FAILS, OPEN = "holds", "does not hold", "not settled by this run"
+CALIBRATED = f"{HOLDS}, by calibration"
+NONE_APPLIES = "none applies"  # for a run of another model
 LOW_P = 1e-6
 THRESHOLD_RANGE = (1.5e-4, 2.5e-4)  # all that rounds to the paper's one digit
 LEVEL_4_P, LEVEL_4_ERRORS = 1e-4, 16
@@ -55,7 +58,7 @@ def _threshold(results: Results) -> Claim:
         return Claim(paper, "Fewer than two levels have a curve", OPEN)
     (low, high), top = THRESHOLD_RANGE, sampled[-1]
     better, worse = better_and_worse(results.points, top.lower, top.upper)
-    found = f"Levels {top.lower} and {top.upper} " + (f"cross at {top.p}" if top.p else f"do not cross: {top.note}")
+    found = f"Levels {top.levels} " + (f"cross at {top.p}" if top.p else f"do not cross: {top.note}")
     if top.p and (top.p.high < low or high < top.p.low):
         return Claim(paper, found, FAILS)
     for side, rates in (("worse", worse[worse < low]), ("better", better[better > high])):

@@ -23,12 +23,11 @@ def examine(folder: Path, seed: int, output: Path) -> None:
     """Examine the failing shots of a run's level 4 near p = 1e-4."""
     sampled, rows = read_counts(folder).direct.get(4, {}), []
     if (p := nearest_level_4_p(sampled)) and sampled[p].errors:
-        task, shots = Task(model=read_model(folder / "model.json"), level=4, p=p, seed=seed), sampled[p].shots
-        shots = min(shots, MOST_SHOTS)
+        task = Task(model=read_model(folder / "model.json"), level=4, p=p, seed=seed)
+        shots = min(sampled[p].shots, MOST_SHOTS)
         path = STORE / "failing_shots" / str(VERSION) / f"{task.strong_id}-{shots}.json"
-        rows = stored_or_computed([path], lambda: {"rows": [row._asdict() for row in failing_shots(task, shots)]})[
-            "rows"
-        ]
+        stored = stored_or_computed([path], lambda: {"rows": [row._asdict() for row in failing_shots(task, shots)]})
+        rows = stored["rows"]
     write_text(output, csv_text(FailingShot._fields, rows))
 
 

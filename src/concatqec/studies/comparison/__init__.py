@@ -1,1 +1,1 @@
-"""The curves and thresholds of a config's `compare`, side by side."""
+"""Several models side by side: those of a `compare` or a `sweep`, and shot by shot where they share their faults."""

@@ -41,7 +41,7 @@ class Bin(NamedTuple):
         return dict(zip(COLUMNS, (*cells, self.discarded), strict=True))
 
 
-def bins(model: Model, level: int, p: float, counts: Counts) -> list[Bin]:
+def bins_of(model: Model, level: int, p: float, counts: Counts) -> list[Bin]:
     """A bin for each confidence that occurred, from the lowest up."""
     seen = sorted({int(match[1]) for key in counts.custom if (match := re.fullmatch(r"(?:pass|fail)_c(\d+)", key))})
     found, kept_shots, kept_failures = [], counts.shots, counts.errors

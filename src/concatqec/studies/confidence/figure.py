@@ -2,38 +2,41 @@
 
 from collections.abc import Mapping, Sequence
 from pathlib import Path
-from typing import NamedTuple
 
 from matplotlib.axes import Axes
 from matplotlib.lines import Line2D
 from matplotlib.ticker import MaxNLocator
 
 from concatqec.estimates.intervals import scientific
+from concatqec.estimates.records import csv_text
 from concatqec.figures.style import GREY, PAGE, draw_rates, journal_figure, look, plain, say_empty
-from concatqec.studies.confidence.estimate import Bin, at_one_p
+from concatqec.store.files import write_text
+from concatqec.store.models import read_model
+from concatqec.store.results import read_counts
+from concatqec.studies.confidence.estimate import COLUMNS, Bin, at_one_p, bins_of
 
 LINEAR_BELOW = 1e-3  # the share discarded starts at 0, so its axis is logarithmic only above this
 
 
-class Confidences(NamedTuple):
-    bins: Sequence[Bin]
-    in_bits: bool
-
-
-def draw_confidence(stem: Path, models: Mapping[str, Confidences]) -> None:
-    """A row for each model: the failure rate at each confidence, and against the share of shots discarded."""
-    with journal_figure(stem, width=PAGE, height=2.5 * len(models)) as figure:
-        rows = figure.subplots(len(models), 2, squeeze=False)
-        for (calibration, selection), (label, confidences) in zip(rows, models.items(), strict=True):
-            levels = {level: _informative(bins) for level, bins in at_one_p(confidences.bins).items()}
+def draw(runs: list[Path], table: Path, figure: Path) -> None:
+    """A row of panels for each run: the failure rate at each confidence, and against the share of shots discarded."""
+    rows = []
+    with journal_figure(figure.with_suffix(""), width=PAGE, height=2.5 * len(runs)) as canvas:
+        for run, (calibration, selection) in zip(runs, canvas.subplots(len(runs), 2, squeeze=False), strict=True):
+            model, direct = read_model(run / "model.json"), read_counts(run).direct
+            points = [(level, p) for level in sorted(direct) for p in sorted(direct[level])]
+            found = [each for level, p in points for each in bins_of(model, level, p, direct[level][p])]
+            rows += [{"model": run.name, **each.row()} for each in found]
+            levels = {level: _informative(own) for level, own in at_one_p(found).items()}
             if not levels:
-                say_empty(calibration, f"{plain(label)}: confidences come from direct points, and there are none")
+                say_empty(calibration, f"{plain(run.name)}: confidences come from direct points, and there are none")
                 selection.set_axis_off()
                 continue
             p = next(iter(levels.values()))[0].p
-            calibration.set_title(f"{plain(label, 40)}, p = {scientific(p, 2)}", loc="left")
-            _draw_calibration(calibration, levels, 0.5 if confidences.in_bits else p, confidences.in_bits)
+            calibration.set_title(f"{plain(run.name, 40)}, p = {scientific(p, 2)}", loc="left")
+            _draw_calibration(calibration, levels, 0.5 if model.uses_rates else p, model.uses_rates)
             _draw_selection(selection, levels)
+    write_text(table, csv_text(("model", *COLUMNS), rows))
 
 
 def _informative(bins: Sequence[Bin]) -> Sequence[Bin]:

@@ -3,15 +3,16 @@
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from functools import partial
+from pathlib import Path
 from typing import Any, NamedTuple
 
 import numpy as np
-from scipy.special import stdtrit
 
-from concatqec.codes.pauli import FIRST, OUTCOME_BITS, PARTS, Basis
-from concatqec.estimates.intervals import TAIL, Estimate, binomial
+from concatqec.codes.pauli import FIRST, PARTS, Basis, fault_at
+from concatqec.config.noise import qubit_named
+from concatqec.estimates.intervals import Estimate, binomial, student_reach
 from concatqec.estimates.paired import PairedCounts
-from concatqec.estimates.records import Row
+from concatqec.estimates.records import Row, table_text
 from concatqec.model.circuit import MEASUREMENTS, Gate
 from concatqec.model.model import Model
 from concatqec.model.shots import Shots
@@ -26,7 +27,9 @@ from concatqec.schemes.cycles.engines.choice import engine_for
 from concatqec.schemes.cycles.engines.detection import Detection
 from concatqec.schemes.cycles.rates import part_rates
 from concatqec.schemes.cycles.unrolling import Unrolling
+from concatqec.store.files import write_text
 from concatqec.studies.feedback.learner import Causes, RateLearner
+from concatqec.studies.feedback.settings import devices
 
 LEVEL = 2  # a level-1 syndrome cannot tell a block's qubits apart, and a level-3 shot is never quiet
 KNOWLEDGE = ("nothing", "learned", "truth")
@@ -51,6 +54,17 @@ class Device(NamedTuple):
         }
 
 
+def learn(model: Model[Concatenation], device: str, settings: dict[str, Any], seed: int, output: Path) -> None:
+    """One device's learning curve."""
+    start, drift = model.noise.qubit_rates(LEVEL), settings["drift"]
+    truth = Device(start, start)
+    if device == "drifting":
+        end = {qubit_named(name, model.scheme.flag_map.block_size): rate for name, rate in drift["qubits"].items()}
+        truth = Device(start, Noise(qubits=end).qubit_rates(LEVEL), drift["from"], drift["to"])
+    curve = learning_curve(model, truth, settings | {"cycles": devices(settings)[device]}, seed)
+    write_text(output, table_text([{"device": device, **row} for row in curve]))
+
+
 def learner_for(model: Model[Concatenation], p: float, memory: float) -> tuple[Detection, Callable[[], RateLearner]]:
     """What turns faults into detection events, and a maker of learners that watch them."""
     detection = Detection(LocationNetwork(model.scheme, LEVEL, tables.sites(model.scheme, {})))
@@ -73,7 +87,7 @@ def _single_faults(model: Model[Concatenation], detection: Detection) -> Causes:
         for basis in Basis:
             for part, share in enumerate(part_rates(rates, basis)[FIRST:PARTS], start=FIRST):
                 if share:
-                    faults.append(location << OUTCOME_BITS | part << 2 * basis)
+                    faults.append(fault_at(location, part << (2 * basis)))
                     rows.append((basis, first, second, share, channel.rate))
     events = detection.record(Shots(np.array(faults), np.arange(len(faults) + 1))).detection_events
     seen = np.diff(events.starts) > 0
@@ -139,15 +153,14 @@ def _rates(failed: np.ndarray, truth_failed: np.ndarray) -> Row:
     return {
         "shots": failed.size,
         "failures": int(failed.sum()),
-        **dict(zip(("p_L", "low", "high"), rate._replace(low=max(rate.low, 0)), strict=True)),
+        **rate._replace(low=max(rate.low, 0)).cells("p_L"),
         "only_this": pair.only_first,
         "only_truth": pair.only_second,
-        **dict(zip(("excess", "excess_low", "excess_high"), excess, strict=True)),
+        **excess.cells("excess", "excess_low", "excess_high"),
     }
 
 
 def _widened(pooled: Estimate, by_repeat: np.ndarray) -> Estimate:
     """The interval of all shots together, widened to Student's where histories differ by more than shot noise."""
-    repeats = len(by_repeat)
-    spread = float(stdtrit(repeats - 1, 1 - TAIL) * np.std(by_repeat, ddof=1) / repeats**0.5)
+    spread = student_reach(by_repeat.std(ddof=1), len(by_repeat))
     return Estimate(pooled.value, min(pooled.low, pooled.value - spread), max(pooled.high, pooled.value + spread))

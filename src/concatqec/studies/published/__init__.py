@@ -1,1 +1,1 @@
-"""How do our thresholds compare with those that others have published?"""
+"""How do our thresholds and failure rates compare with those that others have published?"""

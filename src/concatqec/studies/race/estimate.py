@@ -5,17 +5,21 @@ from collections.abc import Mapping
 from dataclasses import replace
 from importlib import metadata
 from itertools import product
+from pathlib import Path
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from concatqec.errors import InputError, located
+from concatqec.estimates.records import csv_text
 from concatqec.interop.export import experiment_circuit, experiment_lines, exporter_of
 from concatqec.interop.formats import shots_of_bits
 from concatqec.interop.peers import PEERS, Decode
 from concatqec.model.decoding import Decoding
 from concatqec.model.model import Model
 from concatqec.model.record import digest
+from concatqec.planning.jobs.paired import write_failed
+from concatqec.store.files import write_text
 
 BATCH = 1024  # Stim's shots depend on how many it is asked for, so every decoder asks for as many
 _COMPILING_SECONDS = 120
@@ -69,6 +73,13 @@ def versions_of(model: Model, name: str) -> list[object]:
     return [metadata.version("stim"), (PEERS[name] if name in PEERS else _with_decoder(model, name).decoder).version]
 
 
+def time_decoder(model: Model, decoder: str, settings: dict[str, Any], seed: int, table: Path, failed: Path) -> None:
+    """One decoder's timings, and which shots it failed."""
+    points = [time_point(model, decoder, *point, seed) for point in points_of(decoder, settings)]
+    write_text(table, csv_text(Timing._fields, [timing._asdict() for timing, _ in points]))
+    write_failed(failed, [failures for _, failures in points])
+
+
 def time_point(model: Model, name: str, level: int, p: float, shots: int, seed: int) -> tuple[Timing, np.ndarray]:
     """One decoder's timing at one point, and whether it failed each shot.
 
@@ -101,9 +112,9 @@ def seconds_for(model: Model, name: str, settings: Mapping[str, Any]) -> float:
 
 
 def _with_decoder(model: Model, name: str) -> Model:
-    return (
-        model if name == model.decoding.name else replace(model, decoding=model.decoding.with_decoder(Decoding(name)))
-    )
+    if name == model.decoding.name:
+        return model
+    return replace(model, decoding=model.decoding.with_decoder(Decoding(name)))
 
 
 def _ours(model: Model, level: int) -> Decode:

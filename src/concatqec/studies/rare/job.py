@@ -6,7 +6,8 @@ from pathlib import Path
 from typing import Any
 
 from concatqec.estimates.curves import RARE
-from concatqec.estimates.records import Row, csv_text
+from concatqec.estimates.intervals import Estimate, scientific
+from concatqec.estimates.records import Row, csv_text, markdown_section, markdown_text, read_csv
 from concatqec.estimates.repeats import Effort, RareEstimate, combine, slope
 from concatqec.model.model import Model
 from concatqec.model.protocols import FixedLocations
@@ -51,3 +52,19 @@ def _rows(level: int, estimates: dict[float, list[RareEstimate]]) -> Iterator[Ro
         rise = slope(estimates[p], estimates[above], above / p) if above else None
         cells = (level, RARE, p, *rate, len(estimates[p]), *(rise or [None] * 3), warning)
         yield dict(zip(COLUMNS, cells, strict=True))
+
+
+def section(table: Path) -> str:
+    """Of a run's summary page."""
+    rows = [
+        {
+            "level": row["level"],
+            "p": scientific(float(row["p"])),
+            "p_L": Estimate.read(row, "p_L"),
+            "slope": row["slope"] and Estimate.read(row, "slope", "slope_low", "slope_high"),
+            "warning": markdown_text(row["warning"]),
+        }
+        for row in read_csv(table)
+    ]
+    lead = "The intervals come from independent repeats, and the slope runs to the next higher p."
+    return markdown_section("Rare events", lead, rows)

@@ -56,9 +56,8 @@ class RarePlan:
         request, task = self.requests[key], self._tasks[key]
         start = Task(model=task.model, level=task.level, p=_START / (task.model.peak_rate or 1))
         steps = 1 + max(0.0, math.log(_START / request["p"][0])) / step_length(task.model, task.level)
-        return _COMPILING + _SLOWER * start.seconds_per_shot * steps * request["population"] * (
-            8 + request["moves"] / 10
-        )
+        shots = steps * request["population"] * (8 + request["moves"] / 10)
+        return _COMPILING + _SLOWER * start.seconds_per_shot * shots
 
     def megabytes(self, key: str) -> float:
         task, copies = self._tasks[key], 8

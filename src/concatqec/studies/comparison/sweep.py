@@ -1,4 +1,4 @@
-"""The threshold against the swept value."""
+"""The threshold against the swept value, as a table and a figure."""
 
 from collections.abc import Mapping, Sequence
 from pathlib import Path
@@ -8,15 +8,33 @@ from matplotlib.ticker import NullLocator
 
 from concatqec.errors import InputError
 from concatqec.estimates.intervals import Estimate, scientific
+from concatqec.estimates.records import Row, csv_text, read_csv
+from concatqec.estimates.threshold import Crossing, highest, read_crossings
 from concatqec.figures.style import GREY, draw_rates, journal_figure, look, plain
 from concatqec.readers.numbers import parse_number
+from concatqec.store.files import write_text
 
+COLUMNS = ("value", "levels", "threshold", "low", "high", "note")
 _LOG_FROM = 20  # values, or thresholds, that span this factor get a logarithmic axis
 
 
-def draw_sweep(stem: Path, key: str, rows: Sequence[Mapping[str, str]]) -> None:
-    with journal_figure(stem, height=2.7) as figure:
-        plot_sweep(figure.subplots(), key, rows)
+def draw(sweep: dict[str, list[str]], thresholds: list[Path], table: Path, figure: Path) -> None:
+    """`thresholds` has a file for each of the sweep's values, in their order."""
+    ((key, values),) = sweep.items()
+    rows = [_row(value, read_crossings(path)) for value, path in zip(values, thresholds, strict=True)]
+    write_text(table, csv_text(COLUMNS, rows))
+    with journal_figure(figure.with_suffix(""), height=2.7) as canvas:
+        plot_sweep(canvas.subplots(), key, read_csv(table))
+
+
+def _row(value: str, crossings: Sequence[Crossing]) -> Row:
+    """From the highest pair of levels that cross. If none do, the note says what the highest pair shows."""
+    if not crossings:
+        return dict.fromkeys(COLUMNS) | {"value": value, "note": "fewer than two levels have a curve"}
+    top = crossings[-1]
+    found = highest(crossings) or top
+    cells = (value, found.levels, *(found.p or [None] * 3), top.note)
+    return dict(zip(COLUMNS, cells, strict=True))
 
 
 def plot_sweep(axes: Axes, key: str, rows: Sequence[Mapping[str, str]]) -> None:
@@ -25,10 +43,10 @@ def plot_sweep(axes: Axes, key: str, rows: Sequence[Mapping[str, str]]) -> None:
     found: dict[str, dict[float, Estimate]] = {}  # by the pair of levels, and then by place
     for place, row in zip(places, rows, strict=True):
         if row["threshold"]:
-            threshold = Estimate(*(float(row[column]) for column in ("threshold", "low", "high")))
-            found.setdefault(row["levels"], {})[place] = threshold
+            found.setdefault(row["levels"], {})[place] = Estimate.read(row, "threshold")
         else:
-            axes.text(place, 0.03, "no crossing", rotation=90, color=GREY, transform=axes.get_xaxis_transform())
+            text = f"no crossing of levels {row['levels']}" if row["levels"] else "fewer than two levels"
+            axes.text(place, 0.03, text, rotation=90, color=GREY, transform=axes.get_xaxis_transform())
     axes.set(xlabel=plain(key, 48), ylabel="threshold")
     if not found:
         return

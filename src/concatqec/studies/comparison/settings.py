@@ -1,14 +1,22 @@
-"""The section `paired`: which runs of a `compare` meet the same faults, and what it costs to pair them."""
+"""What a `sweep` needs, which compared runs meet the same faults, and what it costs to pair them."""
 
 from collections import defaultdict
 
 from concatqec.config.config import Config
 from concatqec.config.layers import Stack
+from concatqec.errors import InputError
 from concatqec.model.protocols import FixedLocations
 from concatqec.model.task import Task
 
 _POINTS_A_LEVEL = 20  # generous
 _COMPILING_SECONDS = 120
+
+
+def check(config: Config, stack: Stack) -> None:
+    """`config/sweep.py` reads the section `sweep` itself."""
+    if config.settings["sweep"] and len({*config.series_levels, *config.direct_levels}) < 2:
+        with stack.blame("sweep"):
+            raise InputError("a threshold is where two levels cross", "Give `direct.levels` two levels or more")
 
 
 def paired_runs(config: Config) -> list[Config]:
@@ -20,10 +28,6 @@ def paired_runs(config: Config) -> list[Config]:
     for task in tasks:
         decoders[task.fault_key].add(task.strong_id)
     return [run for run, task in zip(runs, tasks, strict=True) if len(decoders[task.fault_key]) > 1]
-
-
-def check(config: Config, stack: Stack) -> None:
-    """The schema refuses all that this section can get wrong."""
 
 
 def seconds_for(config: Config) -> float:

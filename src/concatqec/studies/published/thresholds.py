@@ -10,24 +10,31 @@ from matplotlib.lines import Line2D
 from matplotlib.patches import Patch
 
 from concatqec.estimates.curves import DIRECT, SERIES, levels_of, select
+from concatqec.estimates.records import Row, csv_text
 from concatqec.estimates.results import Results
 from concatqec.estimates.threshold import highest
 from concatqec.figures.failure_rate import P_LABEL, RATE_LABEL
-from concatqec.figures.style import COLUMN, GREY, draw_rates, journal_figure, look, plain
+from concatqec.figures.style import COLUMN, LIGHT_GREY, draw_band, draw_rates, journal_figure, look, plain
+from concatqec.store.files import write_text
+from concatqec.store.results import read_results
 
+COLUMNS = ("model", "source", "published", "lower_level", "upper_level", "threshold", "low", "high")
 _PANELS_ACROSS = 2
 _REACH = 1.6  # p is shown to this factor on either side of the thresholds
-_BAND = "0.85"
 
 
-def draw_published(stem: Path, runs: Mapping[str, tuple[Results, Mapping[str, float]]]) -> None:
-    """A panel for each run."""
+def draw(runs: dict[str, dict[str, float]], table: Path, figure: Path) -> None:
+    """`runs` has the published thresholds for each run's folder. Each run gets a panel."""
+    rows: list[Row] = []
     across, down = min(len(runs), _PANELS_ACROSS), math.ceil(len(runs) / _PANELS_ACROSS)
-    with journal_figure(stem, width=COLUMN * across, height=3.3 * down) as figure:
-        for place, (label, (results, published)) in enumerate(runs.items(), start=1):
-            axes = figure.add_subplot(down, across, place)
-            axes.set(title=plain(label), xlabel=P_LABEL, ylabel=RATE_LABEL)
+    with journal_figure(figure.with_suffix(""), width=COLUMN * across, height=3.3 * down) as canvas:
+        for place, (run, published) in enumerate(runs.items(), start=1):
+            label, results = Path(run).name, read_results(Path(run))
+            ours = crossing.row() if (crossing := highest(results.crossings)) else dict.fromkeys(COLUMNS)
+            rows += [{**ours, "model": label, "source": source, "published": p} for source, p in published.items()]
+            axes = canvas.add_subplot(down, across, place, title=plain(label), xlabel=P_LABEL, ylabel=RATE_LABEL)
             _draw_run(axes, results, published)
+    write_text(table, csv_text(COLUMNS, rows))
 
 
 def _draw_run(axes: Axes, results: Results, published: Mapping[str, float]) -> None:
@@ -42,10 +49,9 @@ def _draw_run(axes: Axes, results: Results, published: Mapping[str, float]) -> N
         axes.plot([point.p for point in line], [point.rate.value for point in line], color=style["color"], lw=0.7)
         keys.append(Line2D([], [], label=f"level {level}", **style))
     if ours and ours.p:
-        axes.axvspan(ours.p.low, ours.p.high, color=_BAND, linewidth=0, zorder=0)
-        axes.axvline(ours.p.value, color=GREY, linewidth=0.5, zorder=1)
+        draw_band(axes, ours.p)
         interval = f"{ours.p.value:.3g} [{ours.p.low:.3g}, {ours.p.high:.3g}]"
-        keys.append(Patch(color=_BAND, label=f"ours, levels {ours.lower} and {ours.upper}:\n{interval}"))
+        keys.append(Patch(color=LIGHT_GREY, label=f"ours, levels {ours.levels}:\n{interval}"))
     for (source, value), dashes in zip(published.items(), cycle(["--", ":", "-."]), strict=False):
         label = plain(f"{source}: {value:g}", 28)
         keys.append(axes.axvline(value, color="black", linestyle=dashes, linewidth=0.7, label=label))

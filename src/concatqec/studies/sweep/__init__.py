@@ -1,1 +1,0 @@
-"""How the threshold moves with one parameter of the model."""
