@@ -55,8 +55,8 @@ def _with_refreshed_gates(preparation: Preparation) -> tuple[PreparationStep | T
     live: set[int] = set()
     for tick in _ticks(preparation):
         locations = [step for step in tick if isinstance(step, Location)]
-        live |= {each.qubits[0] for each in locations if each.gate in PREPARATIONS}
-        live -= {each.qubits[0] for each in locations if each.gate in MEASUREMENTS}
+        live.update(group for each in locations for group in each.qubits)
+        live.difference_update(each.qubits[0] for each in locations if each.gate in MEASUREMENTS)
         steps += tick
         if any(each.gate.width == 2 for each in locations):
             steps.append(Teleportations(tuple(sorted(live))))
@@ -64,14 +64,22 @@ def _with_refreshed_gates(preparation: Preparation) -> tuple[PreparationStep | T
 
 
 def _ticks(preparation: Preparation) -> Iterator[list[PreparationStep]]:
-    """A tick ends just before a location on a group that has already had one in it."""
+    """A tick ends just before a gate, an idle or a measurement on a group that has already had one in it.
+
+    A sub-block is prepared just when it is needed, so its `R` goes with the step that follows.
+    """
     tick: list[PreparationStep] = []
+    resets: list[PreparationStep] = []
     busy: set[int] = set()
     for step in preparation.steps:
+        if isinstance(step, Location) and step.gate in PREPARATIONS:
+            resets.append(step)
+            continue
         groups = step.qubits if isinstance(step, Location) else ()
         if not busy.isdisjoint(groups):
             yield tick
             tick, busy = [], set()
-        tick.append(step)
+        tick, resets = [*tick, *resets, step], []
         busy.update(groups)
     yield tick
+    yield resets

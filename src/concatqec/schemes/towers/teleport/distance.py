@@ -69,7 +69,7 @@ def needs_refreshed_gates(model: Model[KnillScheme]) -> bool:
 
 
 def distance_warnings(model: Model[KnillScheme]) -> list[str]:
-    """None if the gadgets keep the distance under this decoder, and otherwise one, with its remedy."""
+    """One warning, with its remedy, if the gadgets lose the distance under this decoder."""
     scheme, name, trial = model.scheme, model.decoding.name, _trial(model)
     decoder = DECODERS[name]
     setting = f"`{name}`" + f" at `verify: {scheme.verify:g}`" * decoder.grades
@@ -90,4 +90,4 @@ def distance_warnings(model: Model[KnillScheme]) -> list[str]:
         remedy = f"Set `verify: {STRICT:g}`" if decoder.grades else "Use the decoder `flags`"
     else:
         return []
-    return [f"From level 2 up, these settings lose the code's distance: {cause}. {remedy}."]
+    return [f"From level 2 up, these settings can lose the code's distance: {cause}. {remedy}."]
