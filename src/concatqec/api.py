@@ -119,6 +119,8 @@ def export(model: Model, *, level: int, p: float) -> "stim.Circuit":
 def predict(model: Model, detection_events: "np.ndarray", *, level: int) -> "Prediction":
     """The `observables` that the decoder believes flipped, and its `confidence`, for one shot or a shot a row.
 
+    Under `scheme: teleport` a shot can be `rejected`. Its `observables` are then no answer, and a warning says so.
+
     >>> import concatqec
     >>> model = concatqec.load_model()
     >>> sampler = concatqec.export(model, level=2, p=2e-4).compile_detector_sampler(seed=1)

@@ -4,6 +4,7 @@ from abc import abstractmethod
 from collections.abc import Iterator
 from typing import TYPE_CHECKING, Any, ClassVar
 
+from concatqec.errors import InputError
 from concatqec.model.model import Model
 from concatqec.model.protocols import Offer, offering
 from concatqec.model.shots import Predictor
@@ -20,6 +21,7 @@ class StimExport(Offer):
     remedy = "Count its failures with `concatqec sample`"
 
     can_reject: ClassVar[bool] = False  # the circuit holds checks, and a shot that fails one has no answer
+    max_exported: ClassVar[int] = 1 << 28  # locations: about 3 GB of text
 
     @abstractmethod
     def export(self, task: Task[Any], *, detectors: bool = True) -> Iterator[str]:
@@ -31,9 +33,23 @@ class StimExport(Offer):
     @abstractmethod
     def predictor(self, model: Model[Any], level: int) -> Predictor: ...
 
+    def decoder_warnings(self, model: Model[Any], level: int) -> list[str]:
+        """Why the model's decoder is a poor match for this circuit, which may have been exported for another."""
+        return []
+
 
 def exporter_of(model: Model) -> StimExport:
     return offering(model, StimExport, "work with Stim").scheme
+
+
+def check_size(model: Model, level: int) -> None:
+    """Refuse a circuit that is too large to write or to decode, before any work on it."""
+    scheme, locations = exporter_of(model), model.count(level)
+    if locations > scheme.max_exported:
+        raise InputError(
+            f"level {level} has {locations:,} locations, past the limit of {scheme.max_exported:,} for export",
+            "Choose a lower level" + ", or fewer rounds" * ((scheme.rounds or 1) > 1),
+        )
 
 
 def experiment_lines(model: Model, level: int, p: float, *, detectors: bool = True) -> Iterator[str]:
@@ -41,7 +57,9 @@ def experiment_lines(model: Model, level: int, p: float, *, detectors: bool = Tr
 
     Without `detectors` it is the noisy locations alone: no encoding, readout, detectors or observables.
     """
-    return exporter_of(model).export(Task(model=model.at(p), level=level, p=p), detectors=detectors)
+    task = Task(model=model.at(p), level=level, p=p)
+    check_size(model, level)
+    return exporter_of(model).export(task, detectors=detectors)
 
 
 def experiment_circuit(model: Model, level: int, p: float, *, detectors: bool = True) -> "stim.Circuit":

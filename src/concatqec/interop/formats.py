@@ -1,14 +1,14 @@
-"""Stim's result formats `01`, `b8` and `dets`, read a batch at a time."""
+"""Stim's result formats `01`, `b8` and `dets`, read and written a batch at a time."""
 
 import codecs
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from io import BufferedIOBase, IncrementalNewlineDecoder
 
 import numpy as np
 
 from concatqec.errors import InputError
-from concatqec.model.shots import Outcomes, Shots
+from concatqec.model.shots import Shots
 
 FORMATS = ("01", "b8", "dets")
 BLOCK_BYTES = 1 << 20
@@ -42,17 +42,23 @@ def read_events(stream: BufferedIOBase, form: str, detectors: int) -> Iterator[S
     return (parse(lines, detectors) for lines in _numbered_lines(stream) if lines)
 
 
-def format_flips(outcomes: Outcomes, observables: int, form: str, *, with_confidence: bool = False) -> bytes:
-    """Observable flips, a shot a line or in whole bytes. A confidence follows its shot after a space."""
-    if form == "b8":
-        return outcomes.packed.tobytes()
-    patterns, numbers = np.unique(outcomes.observables(observables), axis=0, return_inverse=True)
+def format_bits(bits: np.ndarray, form: str) -> bytes:
+    """Booleans [shot, observable], a shot a line or in whole bytes."""
+    return np.packbits(bits, axis=1, bitorder="little").tobytes() if form == "b8" else joined(lines_of(bits, form))
+
+
+def lines_of(bits: np.ndarray, form: str) -> list[str]:
+    """The same in a format of text, without the ends of the lines."""
+    patterns, numbers = np.unique(bits, axis=0, return_inverse=True)
     if form == "01":
-        words = ["".join("01"[bit] for bit in pattern) for pattern in patterns.tolist()]
+        lines = ["".join("01"[bit] for bit in pattern) for pattern in patterns.tolist()]
     else:
-        words = ["shot" + "".join(f" L{bit}" for bit in np.flatnonzero(pattern)) for pattern in patterns]
-    ends = [f" {value}\n" for value in outcomes.confidence.tolist()] if with_confidence else ["\n"] * len(numbers)
-    return "".join(words[number] + end for number, end in zip(numbers.tolist(), ends, strict=True)).encode()
+        lines = ["shot" + "".join(f" L{bit}" for bit in np.flatnonzero(pattern)) for pattern in patterns]
+    return [lines[number] for number in numbers.tolist()]
+
+
+def joined(lines: Iterable[str]) -> bytes:
+    return "".join(f"{line}\n" for line in lines).encode()
 
 
 def _read_b8(stream: BufferedIOBase, detectors: int) -> Iterator[Shots]:

@@ -1,8 +1,10 @@
 """Our decoders and our sampler, as sinter's custom decoders."""
 
 import secrets
+import warnings
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
+from pathlib import Path
 
 import numpy as np
 import sinter
@@ -14,7 +16,7 @@ from concatqec.interop.formats import shots_of_bytes
 from concatqec.interop.label import task_of
 from concatqec.model.decoding import Decoding
 from concatqec.model.schemes import SCHEMES, scheme_class
-from concatqec.model.shots import REJECTED
+from concatqec.model.shots import Outcomes
 from concatqec.model.task import CHUNK, Task
 
 _STIM_PRECISION = 1e-5  # Stim prints six digits of a probability
@@ -33,15 +35,32 @@ def plugins_for(own: Iterable[Decoding]) -> dict[str, sinter.Decoder | sinter.Sa
 
 
 def _with_decoder(task: Task, decoding: Decoding) -> Task:
-    return replace(task, model=replace(task.model, decoding=task.model.decoding.with_decoder(decoding)))
+    model = replace(task.model, decoding=task.model.decoding.with_decoder(decoding))
+    for warning in exporter_of(model).decoder_warnings(model, task.level):
+        warnings.warn(warning, stacklevel=1)
+    return replace(task, model=model)
 
 
 @dataclass(frozen=True)
 class SinterDecoder(sinter.Decoder):
     decoding: Decoding
 
-    def compile_decoder_for_dem(self, *, dem: stim.DetectorErrorModel) -> sinter.CompiledDecoder:
+    def compile_decoder_for_dem(self, *, dem: stim.DetectorErrorModel) -> "_CompiledDecoder":
         return _CompiledDecoder(_with_decoder(task_of(dem), self.decoding), dem.num_detectors)
+
+    def decode_via_files(
+        self, *, num_dets: int, dem_path: Path, dets_b8_in_path: Path, obs_predictions_b8_out_path: Path, **_: object
+    ) -> None:
+        """`sinter.predict_observables` and its like come this way, and have no place for a discard."""
+        events = np.fromfile(dets_b8_in_path, np.uint8).reshape(-1, (num_dets + 7) // 8)
+        outcomes = self.compile_decoder_for_dem(dem=stim.DetectorErrorModel.from_file(dem_path)).predict(events)
+        if outcomes.rejected.any():
+            raise InputError(
+                f"{outcomes.rejected.sum():,} of these {len(events):,} shots hold a rejected ancilla and have no "
+                "answer, which sinter's predictions cannot show",
+                "Use `concatqec.predict`, which marks them, or `sinter.collect`, which discards them",
+            )
+        outcomes.packed.tofile(obs_predictions_b8_out_path)
 
 
 class _CompiledDecoder(sinter.CompiledDecoder):
@@ -53,16 +72,19 @@ class _CompiledDecoder(sinter.CompiledDecoder):
         self.decode_shots_bit_packed(bit_packed_detection_event_data=np.zeros((1, (detectors + 7) // 8), np.uint8))
 
     def decode_shots_bit_packed(self, *, bit_packed_detection_event_data: np.ndarray) -> np.ndarray:
-        events, width = bit_packed_detection_event_data, (self._detectors + 7) // 8
+        outcomes = self.predict(bit_packed_detection_event_data)
+        if self._can_reject:  # `sinter.collect` discards a shot for which one more byte is not 0
+            return np.column_stack([outcomes.packed, outcomes.rejected])
+        return outcomes.packed
+
+    def predict(self, events: np.ndarray) -> Outcomes:
+        width = (self._detectors + 7) // 8
         if events.ndim != 2 or events.shape[1] != width:
             raise InputError(
                 f"a shot has {events.shape[-1]} bytes, but the circuit's {self._detectors} detectors take {width}",
                 "Give an array [shot, byte], sampled from the circuit that this decoder was compiled for",
             )
-        outcomes = self._engine.predict(shots_of_bytes(events, self._detectors))
-        if self._can_reject:  # sinter discards a shot for which one more byte is not 0
-            return np.column_stack([outcomes.packed, outcomes.confidence == REJECTED])
-        return outcomes.packed
+        return self._engine.predict(shots_of_bytes(events, self._detectors))
 
 
 @dataclass(frozen=True)

@@ -43,6 +43,11 @@ class Outcomes(NamedTuple):
         """[shot]: whether any observable is flipped."""
         return np.asarray(self.packed.any(axis=1))
 
+    @property
+    def rejected(self) -> np.ndarray:
+        """[shot]: whether it has no answer, so that its flips mean nothing."""
+        return np.asarray(self.confidence == REJECTED)
+
     def observables(self, count: int) -> np.ndarray:
         """[shot, observable]: whether it is flipped."""
         return np.unpackbits(self.packed, axis=1, count=count, bitorder="little").view(bool)

@@ -21,7 +21,6 @@ from concatqec.schemes.cycles.export.channels import NOISELESS, NoiseInstruction
 from concatqec.schemes.cycles.export.detectors import DetectorWriter
 from concatqec.schemes.cycles.unrolling import Instances, Unrolling, nested
 
-MAX_LOCATIONS = 1 << 28  # about 3 GB of text
 MAX_LOOKBACK = (1 << 24) - 1  # Stim's limit on rec[-k]
 
 _BEFORE_NOISE = (*PREPARATIONS, Gate.CNOT, Gate.SWAP)
@@ -34,11 +33,6 @@ def circuit_lines(task: Task[Concatenation], *, detectors: bool = True) -> Itera
     """
     model, level = task.model, task.level
     smaller = "Choose a lower level" + ", or fewer rounds" * ((model.scheme.rounds or 1) > 1)
-    if model.count(level) > MAX_LOCATIONS:
-        raise InputError(
-            f"level {level} has {model.count(level):,} locations, past the limit of {MAX_LOCATIONS:,} for export",
-            smaller,
-        )
     if detectors and (results := _result_count(model, level)) > MAX_LOOKBACK:
         raise InputError(
             f"level {level} has {results:,} measurement results, but Stim's detectors reach back only {MAX_LOOKBACK:,}",

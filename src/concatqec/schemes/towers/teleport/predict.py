@@ -7,6 +7,7 @@ only what decoding changes about those Paulis, and the detectors of a measuremen
 import numpy as np
 
 from concatqec.codes.pauli import Basis
+from concatqec.interop.export import check_size
 from concatqec.model.circuit import Gate
 from concatqec.model.model import Model
 from concatqec.model.shots import REJECTED, Outcomes, Shots
@@ -23,7 +24,7 @@ class TeleportPredictor(Frames):
     """Each row of a gadget's blocks holds the shots of its first instance in the circuit, then of its second, ..."""
 
     def __init__(self, model: Model[KnillScheme], level: int) -> None:
-        model.count(level)
+        check_size(model, level)
         self._count, self._noise = detector_count(model.scheme, model.noise, level), model.noise
         super().__init__(model, level)
         self._unread = np.zeros((0, 1), np.uint64)  # sliced [detector, word]

@@ -55,6 +55,7 @@ class Teleport(KnillScheme, StimExport):
         PHYSICAL_PREPARATIONS,
     )
     can_reject = True
+    max_exported = 1 << 25  # the circuit is built whole, in about a minute and 1 GB
 
     def record(self) -> dict[str, Any]:
         return {
@@ -149,6 +150,12 @@ class Teleport(KnillScheme, StimExport):
         from concatqec.schemes.towers.teleport.predict import TeleportPredictor
 
         return TeleportPredictor(model, level)
+
+    def decoder_warnings(self, model: Model["Teleport"], level: int) -> list[str]:
+        from concatqec.schemes.towers.teleport.distance import distance_warnings
+
+        again = "Then export the circuit again, with the decoder that is to read it."
+        return [f"{warning} {again}" for warning in distance_warnings(model)] if level > 1 else []
 
     def export(self, task: Task["Teleport"], *, detectors: bool = True) -> Iterator[str]:
         from concatqec.schemes.towers.teleport.export import circuit_lines
