@@ -16,7 +16,7 @@ from concatqec.model.shots import Shots
 from concatqec.model.task import Task
 from concatqec.sampling.stream import FaultStream
 
-NOISE = ("DEPOLARIZE1", "DEPOLARIZE2", "PAULI_CHANNEL_1", "PAULI_CHANNEL_2")
+NOISE = ("DEPOLARIZE1", "DEPOLARIZE2", "PAULI_CHANNEL_1", "PAULI_CHANNEL_2", "X_ERROR", "Y_ERROR", "Z_ERROR")
 STUDIES = ("bacon_shor", "steane", "line")
 
 

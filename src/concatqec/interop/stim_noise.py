@@ -30,8 +30,10 @@ def unheralded(channel: Channel, width: int, p: float) -> StimNoise:
 
 def _pauli_channel(channel: Channel, width: int, p: float) -> str:
     chances = p * channel.rates(width)[[parse_pauli(pauli, width) for pauli in STIM_ORDER[width]]]
-    if np.ptp(chances) == 0:
-        return f"DEPOLARIZE{width}({min(p * channel.rate, 1):.15g})"
+    if np.ptp(chances) == 0 and chances[0] <= 4.0**-width:  # past that, Stim makes no error model of DEPOLARIZE
+        return f"DEPOLARIZE{width}({p * channel.rate:.15g})"
+    if width == 1 and np.count_nonzero(chances) == 1:  # which Stim samples faster than a general channel
+        return f"{STIM_ORDER[1][chances.argmax()]}_ERROR({min(chances.max(), 1):.15g})"
     return f"PAULI_CHANNEL_{width}({', '.join(f'{chance:.15g}' for chance in chances)})"
 
 

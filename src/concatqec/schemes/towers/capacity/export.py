@@ -10,12 +10,13 @@ from collections.abc import Iterator
 import numpy as np
 from scipy import sparse
 
-from concatqec.codes.pauli import ERASED, Basis, parse_pauli
+from concatqec.codes.pauli import Basis
 from concatqec.interop.label import label_of
+from concatqec.interop.stim_noise import heralded, unheralded
 from concatqec.model.task import Task
 from concatqec.schemes.towers.base import TowerScheme
 from concatqec.schemes.towers.capacity.engine import HERALDS
-from concatqec.schemes.towers.capacity.locations import rates_by_label
+from concatqec.schemes.towers.capacity.locations import channels_by_label
 from concatqec.schemes.towers.check_matrices import operators
 
 
@@ -23,17 +24,18 @@ def circuit_lines(task: Task[TowerScheme], *, detectors: bool) -> Iterator[str]:
     """Without `detectors` it is the noise alone."""
     tower, level, qubits = task.model.scheme.tower, task.level, task.model.count(task.level)
     yield f"# concatqec: the level-{level} {task.model.scheme.describe()}, {qubits} locations, p = {task.p or 0:g}"
+    noise, herald_places = _noise(task)
     if not detectors:
-        yield from _noise_lines(task)
+        yield from noise
         return
     checks, logicals = zip(*(operators(tower, level, basis) for basis in Basis), strict=True)
     reference = sparse.eye_array(tower.logical_qubits(level), dtype=np.uint8)
     paired = [sparse.hstack([rows, reference], format="csr") for rows in logicals]
     readout = [_measure(rows[basis], basis) for rows in (checks, paired) for basis in Basis if rows[basis].shape[0]]
-    yield from (*readout, "TICK", *_noise_lines(task), "TICK", *readout)
+    yield from (*readout, "TICK", *noise, "TICK", *readout)
 
     count = sum(rows.shape[0] for rows in checks)
-    results, heralds = count + len(Basis) * tower.logical_qubits(level), qubits * task.model.noise.has_erasure
+    results, heralds = count + len(Basis) * tower.logical_qubits(level), len(herald_places)
     compared = [f"rec[{index - results}] rec[{index - 2 * results - heralds}]" for index in range(results)]
     places = (
         f"{lower}, {basis.value}"
@@ -42,7 +44,7 @@ def circuit_lines(task: Task[TowerScheme], *, detectors: bool) -> Iterator[str]:
         for _ in range(tower.checks(lower, level, basis))
     )
     yield from (f"DETECTOR({place}) {pair}" for place, pair in zip(places, compared[:count], strict=True))
-    yield from (f"DETECTOR(0, {HERALDS}) rec[{qubit - heralds - results}]" for qubit in range(heralds))
+    yield from (f"DETECTOR(0, {HERALDS}) rec[{place - heralds - results}]" for place in herald_places)
     # The label carries this p as that of the priors, so that whoever decodes the circuit does as `sample` does.
     label = label_of(task)
     for observable, pair in enumerate(compared[count:]):
@@ -54,22 +56,13 @@ def _measure(rows: sparse.csr_array, basis: Basis) -> str:
     return "MPP " + " ".join(letter + f"*{letter}".join(map(str, support.tolist())) for support in supports)
 
 
-def _noise_lines(task: Task[TowerScheme]) -> Iterator[str]:
-    rates, labels = rates_by_label(task.model.scheme.tower, task.model.noise, task.level)
-    chances = (task.p or 0.0) * rates
-    erasure = chances[0, ERASED:].sum()
-    if task.model.noise.has_erasure:
-        yield f"HERALDED_ERASE({erasure:.15g}) {' '.join(map(str, range(len(labels))))}"
-    for label, own in enumerate(chances):
-        # Stim draws the two channels apart. A Pauli on an erased qubit changes nothing, so the others need more.
-        x, y, z = (own[parse_pauli(pauli, 1)] / (1 - erasure) if erasure < 1 else 0.0 for pauli in "XYZ")
-        if x + y + z > 0 and (labels == label).any():
-            yield f"{_instruction(x, y, z)} {' '.join(map(str, np.flatnonzero(labels == label)))}"
-
-
-def _instruction(x: float, y: float, z: float) -> str:
-    if x == y == z and x <= 1 / 4:  # past that, Stim cannot make an error model of DEPOLARIZE1
-        return f"DEPOLARIZE1({3 * x:.15g})"
-    if np.count_nonzero([x, y, z]) == 1:
-        return f"{'X' if x else 'Y' if y else 'Z'}_ERROR({x + y + z:.15g})"
-    return f"PAULI_CHANNEL_1({x:.15g}, {y:.15g}, {z:.15g})"
+def _noise(task: Task[TowerScheme]) -> tuple[list[str], list[int]]:
+    """The lines of noise, and the place of each qubit's herald among the results that they record."""
+    tower, noise, p = task.model.scheme.tower, task.model.noise, task.p or 0.0
+    channels, labels = channels_by_label(tower, noise, task.level)
+    spare_qubit, lines = len(labels) + tower.logical_qubits(task.level), list[str]()
+    for label in np.unique(labels):
+        own = heralded(channels[label], 1, p, spare_qubit) if noise.has_erasure else unheralded(channels[label], 1, p)
+        lines += own.lines(np.argwhere(labels == label).astype(str))
+    recorded = np.argsort(labels, kind="stable")  # the qubits, in the order of those lines
+    return lines, np.argsort(recorded).tolist() if noise.has_erasure else []

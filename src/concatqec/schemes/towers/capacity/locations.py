@@ -9,7 +9,7 @@ from concatqec.codes.pauli import ERASED, OUTCOME_BITS, OUTCOME_MASK, parse_paul
 from concatqec.codes.tower import Tower
 from concatqec.errors import InputError
 from concatqec.model.tree import NO_CYCLE, NO_QUBIT, LocationTree, Numbering, Sites, Structure
-from concatqec.noise.channel import Noise
+from concatqec.noise.channel import Channel, Noise
 
 KIND = "idle"
 
@@ -19,8 +19,8 @@ def _shape(tower: Tower, level: int) -> list[int]:
     return [tower.sub_blocks(lower) for lower in range(level, 0, -1)]
 
 
-def rates_by_label(tower: Tower, noise: Noise, level: int) -> tuple[np.ndarray, np.ndarray]:
-    """The rates [label, outcome] as multiples of p, and each qubit's label. An ordinary qubit has label 0."""
+def channels_by_label(tower: Tower, noise: Noise, level: int) -> tuple[list[Channel], np.ndarray]:
+    """The channels, and each qubit's *label*: its place among them. An ordinary qubit has label 0."""
     special, shape = noise.qubit_rates(level), _shape(tower, level)
     labels = np.zeros(shape, np.int64)
     for label, (_, *steps) in enumerate(special, start=1):
@@ -30,9 +30,13 @@ def rates_by_label(tower: Tower, noise: Noise, level: int) -> tuple[np.ndarray, 
                 f"Its last is A/{'/'.join(str(choices - 1) for choices in shape)}: name another, or another level",
             )
         labels[tuple(steps)] = label
-    return np.array(
-        [noise.channel(KIND, qubit_rate=rate).rates(1) for rate in (None, *special.values())]
-    ), labels.ravel()
+    return [noise.channel(KIND, qubit_rate=rate) for rate in (None, *special.values())], labels.ravel()
+
+
+def rates_by_label(tower: Tower, noise: Noise, level: int) -> tuple[np.ndarray, np.ndarray]:
+    """The same, with the channels as rates [label, outcome]."""
+    channels, labels = channels_by_label(tower, noise, level)
+    return np.array([channel.rates(1) for channel in channels]), labels
 
 
 def location_tree(tower: Tower, noise: Noise, level: int) -> LocationTree:
@@ -95,10 +99,10 @@ def parse_faults(tower: Tower, level: int, names: Iterable[str]) -> tuple[int, .
         if qubit in faults:
             raise InputError(f"the qubit {address} is named twice", "Give it once, with the product of its Paulis")
         try:
-            faults[qubit] = parse_pauli(pauli.removesuffix("!"), 1) | ERASED * pauli.endswith("!")
+            faults[qubit] = parse_pauli(pauli.removesuffix("!"), 1) | (ERASED if pauli.endswith("!") else 0)
         except InputError as error:
             raise InputError(f"in {name}, {error.cause}", error.remedy) from None
-    return tuple(qubit << OUTCOME_BITS | outcome for qubit, outcome in sorted(faults.items()))
+    return tuple((qubit << OUTCOME_BITS) | outcome for qubit, outcome in sorted(faults.items()))
 
 
 def _qubit_at(tower: Tower, level: int, address: str) -> int:

@@ -11,8 +11,8 @@ from concatqec.codes.pauli import OUTCOME_BITS, OUTCOMES, Basis, part_of
 from concatqec.codes.tower import Tower
 from concatqec.model.shots import Shots
 from concatqec.noise.channel import Noise
-from concatqec.schemes.towers.capacity.export import operators
 from concatqec.schemes.towers.capacity.locations import rates_by_label
+from concatqec.schemes.towers.check_matrices import operators
 from concatqec.schemes.towers.decoders.logicals import light_sums
 
 _ERRORS = 64
@@ -26,7 +26,7 @@ def logical_errors(tower: Tower, noise: Noise, level: int, basis: Basis, random:
     sets = []
     for qubits in _supports(tower, level, basis, random):
         if outcomes[qubits].all():
-            faults = random.permutation(qubits << OUTCOME_BITS | outcomes[qubits])
+            faults = random.permutation((qubits << OUTCOME_BITS) | outcomes[qubits])
             sets += [sorted(part.tolist()) for part in (faults, *np.array_split(faults, 2))]
     return Shots.of(sets)
 
