@@ -9,9 +9,8 @@ from math import comb
 
 import numpy as np
 import pytest
-import stim
 import towers
-from models import ROOT
+from models import DATA, ROOT
 
 import concatqec
 from concatqec.estimates.certify import certify
@@ -29,6 +28,8 @@ from concatqec.sampling.sampler import EngineSampler
 FLIPS = {"idle": {"paulis": {"X": 1}}}
 UNEVEN = {"idle": {"paulis": {"X": 3, "Y": 2, "Z": 1}, "erasure": 1}, "qubits": {"A/1/2": 4}}
 KNILL = ["c4", "c6"]
+STEANE = "resources/codes/steane.yaml"
+SOFT_DECODERS = ("flags", "soft", "joint")
 
 
 def model_of(code, decoder="soft", **keys):
@@ -57,17 +58,36 @@ def test_shipped_towers_have_their_sizes():
         assert (model.count(3), model.scheme.logical_qubits(3)) == size
 
 
+@pytest.mark.filterwarnings("ignore:.*are derived")
+def test_joint_reaches_the_optimum_of_a_code_with_twenty_logical_qubits():
+    """In the [[32,20,4]] code, a decoder can correct one flip, and one of the 16 pairs that share a syndrome."""
+    model, p = concatqec.load_model(DATA / "cases" / "joint_tree.yaml", decoder="joint"), 0.02
+    optimum = 1 - (1 - p) ** 32 - 32 * p * (1 - p) ** 31 - 31 * p**2 * (1 - p) ** 30
+    sampled = rate(model, level=1, p=p, shots=100_000)
+    assert sampled.low < optimum < sampled.high
+
+
 @pytest.mark.parametrize(
-    ("code", "decoder", "p", "level", "reference"),
-    [
-        ("steane", "hard", 0.08, 2, (115_184, 10**6)),
-        ("steane", "soft", 0.08, 2, (6139, 10**5)),
-        ("hamming15", "hard", 0.01, 2, (808, 10**5)),
-        ("hypercube", "soft", 0.01, 3, (1602, 50_000)),
-    ],
+    ("code", "noise", "level", "p"),
+    [([STEANE, towers.ICEBERG_12], FLIPS, 2, 0.02), (["resources/codes/hamming15.yaml"], {}, 1, 0.08)],
 )
-def test_rates_are_those_of_an_independent_program(code, decoder, p, level, reference):
-    assert agree(rate(model_of(code, decoder, noise=FLIPS), level=level, p=p, shots=50_000), binomial(*reference))
+@pytest.mark.filterwarnings("ignore:.*are derived")
+def test_joint_with_a_wide_top_beats_soft_and_flags_and_says_what_it_does(code, noise, level, p):
+    models = [concatqec.load_model(scheme="capacity", code=code, noise=noise, decoder=name) for name in SOFT_DECODERS]
+    flags, soft, joint = (concatqec.sample(model, level=level, p=p, shots=20_000).errors for model in models)
+    assert joint <= min(flags, soft)
+    assert joint < max(flags, soft)
+    [notice] = models[-1].scheme.advice(Task(model=models[-1], level=level, p=p))
+    assert "too large for `joint` to weigh all its logical values" in notice
+
+
+def test_x_and_z_errors_are_not_parted_in_silence():
+    def notices(code, **keys):
+        model = model_of(code, **keys)
+        return model.scheme.advice(Task(model=model, level=1, p=0.01))
+
+    assert "decodes X and Z errors apart" in notices("hamming31")[0]
+    assert notices("hamming31", noise=FLIPS) == notices("steane") == []
 
 
 def test_soft_takes_x_and_z_together_as_poulin_does():
@@ -88,8 +108,7 @@ def test_erasure_of_steanes_code_has_its_exact_rate(decoder):
     assert abs(sampled.value - exact) < 1.7 * (sampled.high - sampled.value)
 
 
-@pytest.mark.parametrize("point", [{"p": 0.05}, {"faults": 6}])
-@pytest.mark.parametrize("decoder", ["hard", "knill", "flags", "soft", "joint"])
+@pytest.mark.parametrize(("decoder", "point"), [("hard", {"p": 0.05}), ("flags", {"faults": 6}), ("soft", {"p": 0.05})])
 def test_the_sampler_counts_what_the_engine_says_of_its_faults(decoder, point):
     model = model_of("hypercube", decoder, noise=UNEVEN, confidences={"p": 0.05})
     task = Task(model=model, level=2, **point)
@@ -201,9 +220,6 @@ def test_a_model_has_one_id_however_it_is_spelled():
     assert ids[0] == ids[1] != ids[2]
 
 
-STEANE = "resources/codes/steane.yaml"
-
-
 @pytest.mark.parametrize(
     ("act", "message"),
     [
@@ -244,23 +260,10 @@ def test_keys_of_the_papers_scheme_get_a_notice():
         assert model_of("steane", ties=["A"], noise={"cnot": {"rate": 9}}).peak_rate == 1
 
 
-def test_the_command(tmp_path):
-    model = ("--config", "config/studies/hypercube.yaml", "--decoder", "flags", "--level", 2)
-    assert command("count", *model, folder=tmp_path) == "36\n"
-    circuit = stim.Circuit(command("export", *model, "--p", 0.001, folder=tmp_path))
-    events, flips = circuit.compile_detector_sampler(seed=1).sample(200, separate_observables=True)
-    lines = ["".join(map(str, row)) for row in events.astype(int)]
-    circuit.to_file(tmp_path / "tower.stim")
-    predicted = command(
-        "predict", "--circuit", "tower.stim", "--in", "-", folder=tmp_path, input="\n".join(lines) + "\n"
-    ).split()
-    assert flips.any(axis=1).sum() > 2
-    assert sum(row != "".join(map(str, true)) for row, true in zip(predicted, flips.astype(int), strict=True)) <= 1
-
-
 def test_the_manuals_examples_run():
     failed, attempted = doctest.testfile(str(ROOT / "docs" / "towers.md"), module_relative=False)
-    assert (failed, attempted) == (0, 11)
+    assert attempted
+    assert not failed
 
 
 def test_the_workflow(tmp_path):

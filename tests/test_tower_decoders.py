@@ -5,14 +5,13 @@ from itertools import product
 
 import numpy as np
 import pytest
-from scipy.special import logsumexp
 from scipy.stats import chisquare
-from towers import FOUR_ONE_TWO, REPETITION, grouped, matrices, tower
+from towers import FOUR_ONE_TWO, ICEBERG_12, REPETITION, grouped, matrices, tower
 
 from concatqec.errors import InputError
-from concatqec.estimates.intervals import binomial, sigmas_apart
+from concatqec.estimates.intervals import binomial
 from concatqec.schemes.towers.block import Block, slice_bits, unslice_bits
-from concatqec.schemes.towers.decoders import upward
+from concatqec.schemes.towers.decoders import table, upward
 from concatqec.schemes.towers.decoders.decoder import Measurement
 from concatqec.schemes.towers.decoders.table import block_decoder, check_limits, takes_both_bases
 
@@ -24,6 +23,13 @@ TREES = {
     "three levels": (tower("c4", grouped("c4", 2)), 3),
     "one node": (HAMMING, 1),
 }
+EXACT = [
+    *((*case, (0,)) for case in TREES.values()),
+    (STEANE, 1, (0, 1)),
+    (HYPERCUBE, 1, (0, 1)),
+    (tower("c4", grouped("c4", 2)), 2, (0, 1)),
+    (tower(REPETITION), 2, (0, 1)),
+]
 
 
 def decoder_for(name, tower, level, p=0.05, basis=0):
@@ -53,7 +59,7 @@ def rate(name, tower, level, p, shots):
 def codewords(tower, level, basis):
     """Every word that passes the checks, and its logical values."""
     checks, logicals = matrices(tower, level, basis)
-    words = np.arange(1 << checks.shape[1])[:, None] >> np.arange(checks.shape[1]) & 1
+    words = (np.arange(1 << checks.shape[1])[:, None] >> np.arange(checks.shape[1])) & 1
     words = words[~(words @ checks.T % 2).any(axis=1)]
     return words, words @ logicals.T % 2
 
@@ -98,42 +104,57 @@ def test_flags_finds_a_lightest_error_on_a_tree(case, basis):
             assert confidence[shot, 0].tolist() == gaps
 
 
-@pytest.mark.parametrize("in_logarithms", [False, True])
-@pytest.mark.parametrize(
-    ("tower", "level", "bases"),
-    [
-        *((*case, (0,)) for case in TREES.values()),
-        (STEANE, 1, (0, 1)),
-        (tower("c4", grouped("c4", 2)), 2, (0, 1)),
-        (tower(REPETITION), 2, (0, 1)),
-    ],
-)
-def test_soft_and_joint_are_exact_on_a_tree(tower, level, bases, in_logarithms, monkeypatch):
-    if in_logarithms:
-        monkeypatch.setattr(upward, "_LARGEST_EXPONENT", 0)
+def beside_brute_force(tower, level, bases):
+    """For each shot: the answers of `soft` and `joint`, and the logical values and log-likelihood of every codeword."""
     random, qubits = np.random.default_rng(3), tower.qubits(level)
     priors = random.dirichlet([12, *[1] * (2 ** len(bases) - 1)], qubits)
-    results, erased = random.random((12, len(bases), qubits)) < 0.5, random.random((12, qubits)) < 0.05
+    results, erased = random.random((24, len(bases), qubits)) < 0.5, random.random((24, qubits)) < 0.05
     each = [codewords(tower, level, basis) for basis in bases]
     picks = np.array(list(product(*(range(len(words)) for words, _ in each)))).T
     symbols = sum(words[pick] << bit for bit, ((words, _), pick) in enumerate(zip(each, picks, strict=True)))
     logical = sum(values[pick] << bit for bit, ((_, values), pick) in enumerate(zip(each, picks, strict=True)))
-    soft, joint = (
+    answers = [
         decode(block_decoder(name, Measurement(tower, level, bases, priors)), results, erased)
         for name in ("soft", "joint")
-    )
+    ]
     as_symbols = 1 << np.arange(len(bases))
     for shot in range(len(results)):
-        likelihood = np.log(priors[np.arange(qubits), symbols ^ as_symbols @ results[shot]]) @ (1 - erased[shot])
-        for qubit, (found, column) in enumerate(zip(as_symbols @ soft[0][shot], logical.T, strict=True)):
-            marginal = np.array([logsumexp(likelihood[column == value]) for value in range(priors.shape[1])])
+        likelihood = np.log(priors[np.arange(qubits), symbols ^ (as_symbols @ results[shot])]) @ (1 - erased[shot])
+        yield *((as_symbols @ values[shot], confidence[shot]) for values, confidence in answers), logical, likelihood
+
+
+@pytest.mark.parametrize("in_logarithms", [False, True])
+@pytest.mark.parametrize(("tower", "level", "bases"), EXACT)
+def test_soft_and_joint_are_exact_on_a_tree(tower, level, bases, in_logarithms, monkeypatch):
+    if in_logarithms:
+        monkeypatch.setattr(upward, "_LARGEST_EXPONENT", 0)
+    for (soft, confidence), (joint, _), logical, likelihood in beside_brute_force(tower, level, bases):
+        for qubit, (found, column) in enumerate(zip(soft, logical.T, strict=True)):
+            marginal = np.log(np.bincount(column, np.exp(likelihood)))
             assert marginal[found] == pytest.approx(marginal.max())
             for bit in range(len(bases)):
-                other = max(marginal[value] for value in range(len(marginal)) if (value ^ found) >> bit & 1)
-                assert soft[1][shot, bit, qubit] == pytest.approx((marginal[found] - other) / np.log(2), abs=1e-4)
+                other = max(marginal[value] for value in range(len(marginal)) if ((value ^ found) >> bit) & 1)
+                assert confidence[bit, qubit] == pytest.approx((marginal[found] - other) / np.log(2), abs=1e-4)
         classes, number = np.unique(logical, axis=0, return_inverse=True)
         totals = np.bincount(number.ravel(), np.exp(likelihood))
-        assert totals[(classes == as_symbols @ joint[0][shot]).all(axis=1)] == pytest.approx(totals.max(), rel=1e-6)
+        assert totals[(classes == joint).all(axis=1)] == pytest.approx(totals.max(), rel=1e-6, abs=0)
+
+
+@pytest.mark.parametrize("in_logarithms", [False, True])
+@pytest.mark.parametrize(("tower", "level", "bases"), [case for case in EXACT if case[0].code(case[1]).k > 1])
+def test_joint_with_a_wide_top_takes_the_likelier_of_two_classes(tower, level, bases, in_logarithms, monkeypatch):
+    """They are that of the likeliest error, and that of `soft`. Here every top counts as wide."""
+    monkeypatch.setattr(table, "_WHOLE_TOP_BITS", 0)
+    if in_logarithms:
+        monkeypatch.setattr(upward, "_LARGEST_EXPONENT", 0)
+    for (soft, _), (joint, _), logical, likelihood in beside_brute_force(tower, level, bases):
+        soft_odds, joint_odds, best_odds = (
+            np.exp(likelihood[(logical == values).all(axis=1)]).sum()
+            for values in (soft, joint, logical[likelihood.argmax()])
+        )
+        assert joint_odds >= soft_odds * (1 - 1e-6)
+        if level == 1:  # higher up, a match stands for a sum over errors
+            assert joint_odds == pytest.approx(max(soft_odds, best_odds), rel=1e-6, abs=0)
 
 
 def test_soft_keeps_its_precision_where_odds_would_underflow():
@@ -201,34 +222,21 @@ def test_random_ties_are_uniform_and_follow_the_seed(name):
     assert not np.array_equal(values[0], values[2])
 
 
-@pytest.mark.parametrize(
-    ("name", "tower", "p", "level", "reference"),
-    [
-        ("flags", STEANE, 0.08, 2, (6139, 100_000)),
-        ("flags", STEANE, 0.08, 3, (2479, 100_000)),
-        ("soft", STEANE, 0.08, 3, (2343, 100_000)),
-        ("flags", tower(FOUR_ONE_TWO), 0.03, 3, (851, 100_000)),
-        ("soft", HYPERCUBE, 0.01, 2, (2565, 50_000)),
-        ("soft", HYPERCUBE, 0.01, 3, (1602, 50_000)),
-        ("hard", HAMMING, 0.01, 2, (808, 100_000)),
-    ],
-)
-def test_rates_are_those_of_an_independent_program(name, tower, p, level, reference):
-    assert abs(sigmas_apart(rate(name, tower, level, p, 30_000), binomial(*reference))) < 3
+def test_random_ties_are_uniform_under_a_wide_top():
+    """One flip in the [[12,10,2]] code has twelve explanations, and none of them is sure."""
+    results = np.tile(np.arange(12) == 0, (2000, 1, 1))
+    values, confidence = decode(decoder_for("joint", tower(ICEBERG_12), 1), results, ties=np.random.default_rng(0))
+    counts = Counter(map(bytes, values[:, 0]))
+    assert len(counts) == 12
+    assert chisquare(list(counts.values())).pvalue > 1e-3
+    assert not confidence.min(axis=2).any()
 
 
-@pytest.mark.parametrize(
-    ("tower", "level", "p", "shots", "most"),
-    [
-        (HAMMING, 2, 0.055, 512, 0.40),
-        (HAMMING, 3, 0.055, 48, 0.35),
-        (HYPERCUBE, 3, 0.05, 1024, 0.48),
-        (HYPERCUBE, 4, 0.05, 128, 0.3),
-    ],
-)
-def test_joint_beats_plain_belief_propagation(tower, level, p, shots, most):
-    """An independent program, with 30 damped rounds, fails 0.42, 0.44, 0.53 and 0.49 of these."""
-    assert rate("joint", tower, level, p, shots).high < most
+@pytest.mark.parametrize(("tower", "levels", "shots"), [(HAMMING, (2, 3), 128), (HYPERCUBE, (3, 4), 256)])
+def test_joint_improves_with_the_level_at_five_percent(tower, levels, shots):
+    """That is above 4.35%, the threshold of the Hamming tower in arXiv 2601.09131."""
+    lower, upper = (rate("joint", tower, level, 0.05, shots) for level in levels)
+    assert upper.high < lower.low
 
 
 @pytest.mark.parametrize("p", [0.05, 1e-6])

@@ -9,6 +9,7 @@ from concatqec.codes.tower import Tower
 
 CODES = ROOT / "resources" / "codes"
 FOUR_ONE_TWO = {"stabilizers": ["XXXX", "ZZZZ"], "gauges": ["XXII", "ZIZI"], "logicals": ["XIXI", "ZZII"]}
+ICEBERG_12 = {"stabilizers": ["X" * 12, "Z" * 12]}
 REPETITION = {"stabilizers": ["ZZI", "IZZ"], "logicals": ["XXX", "ZII"]}
 
 
@@ -38,7 +39,7 @@ def matrices(tower, top, basis):
                 qubits[qubit, block * width : (block + 1) * width] = logicals[copy * group + place]
             for role, rows in own.items():
                 for mask in getattr(code, role)[1 - basis]:
-                    rows.append(qubits[[bool(mask >> qubit & 1) for qubit in range(code.size)]].sum(axis=0) % 2)
+                    rows.append(qubits[[bool((mask >> qubit) & 1) for qubit in range(code.size)]].sum(axis=0) % 2)
         checks.append(np.array(own["stabilizers"], int).reshape(-1, blocks * width))
         logicals = np.array(own["logicals"])
     return np.vstack(checks), logicals

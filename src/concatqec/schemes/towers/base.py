@@ -1,5 +1,6 @@
 """What the two schemes on towers have in common."""
 
+from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
@@ -12,7 +13,7 @@ from concatqec.errors import InputError
 from concatqec.model.model import Model
 from concatqec.model.protocols import Illustrations, Kernels
 from concatqec.model.task import Task
-from concatqec.schemes.towers.decoders.table import DECODERS
+from concatqec.schemes.towers.decoders.table import DECODERS, has_wide_top, wide_top_notice
 
 
 @dataclass(frozen=True)
@@ -34,6 +35,29 @@ class TowerScheme(Kernels, Illustrations):
 
     def code_distance(self, level: int) -> int:
         return min(self.tower.distance(level, basis) for basis in Basis)
+
+    def bases_to_decode(self, model: Model[Any], level: int) -> list[tuple[int, ...]]:
+        """The kinds of error that each of a block's decoders takes."""
+        return [(basis,) for basis in Basis]
+
+    def levels_to_decode(self, level: int) -> Sequence[int]:
+        """The levels whose blocks a shot measures."""
+        return range(1, level + 1)
+
+    def revisions(self, model: Model[Any], level: int) -> list[str]:
+        return ["wide-top"] if self._wide_tops(model, level) else []
+
+    def advice(self, task: Task[Any]) -> list[str]:
+        wide_tops = self._wide_tops(task.model.at(task.p), task.level)
+        return sorted({wide_top_notice(self.tower, level, bases) for level, bases in wide_tops})
+
+    def _wide_tops(self, model: Model[Any], top: int) -> list[tuple[int, tuple[int, ...]]]:
+        return [
+            (level, bases)
+            for level in self.levels_to_decode(top)
+            for bases in self.bases_to_decode(model, level)
+            if has_wide_top(model.decoding.name, self.tower, level, bases)
+        ]
 
     def compile(self, model: Model[Any], kernels: str) -> None:
         with suppress(InputError):  # this run cannot be using a level that is refused

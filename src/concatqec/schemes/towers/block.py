@@ -94,16 +94,16 @@ class Block:
 
 @cache
 def _solution(rows: tuple[int, ...], size: int) -> tuple[int, ...]:
-    """For each qubit, the rows whose parities add up to its bit in one word that has those parities."""
+    """A right inverse of the rows: the word with the bits `parities(s, solution)` has the parities s."""
     reduced: dict[int, tuple[int, int]] = {}  # a pivot's row, and the given rows that add up to it
     for number, row in enumerate(rows):
         used = 1 << number
         for pivot, (known, known_used) in reduced.items():
-            if row >> pivot & 1:
+            if (row >> pivot) & 1:
                 row, used = row ^ known, used ^ known_used
         new = row.bit_length() - 1
         reduced = {
-            pivot: (known ^ row, known_used ^ used) if known >> new & 1 else (known, known_used)
+            pivot: (known ^ row, known_used ^ used) if (known >> new) & 1 else (known, known_used)
             for pivot, (known, known_used) in reduced.items()
         } | {new: (row, used)}
     return tuple(reduced[qubit][1] if qubit in reduced else 0 for qubit in range(size))

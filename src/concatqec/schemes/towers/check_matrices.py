@@ -24,7 +24,7 @@ def operators(tower: Tower, top: int, basis: int) -> tuple[sparse.csr_array, spa
 def _on_qubits(masks: Sequence[int], wiring: np.ndarray, below: sparse.csr_array) -> sparse.csr_array:
     """Every node's operators, where `below` holds the logical operators of the level below."""
     nodes, size = wiring.shape
-    own = np.array([[mask >> qubit & 1 for qubit in range(size)] for mask in masks], np.uint8).reshape(-1, size)
+    own = np.array([[(mask >> qubit) & 1 for qubit in range(size)] for mask in masks], np.uint8).reshape(-1, size)
     rows = sparse.kron(sparse.eye_array(nodes, dtype=np.uint8), own, format="csr") @ below[wiring.ravel()]
     rows.data = rows.data % 2  # operators within one group may share qubits
     rows.eliminate_zeros()

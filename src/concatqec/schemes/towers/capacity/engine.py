@@ -11,7 +11,7 @@ from concatqec.model.model import Model
 from concatqec.model.shots import Outcomes, Shots
 from concatqec.schemes.towers.base import TowerScheme
 from concatqec.schemes.towers.block import WORD, Block, unslice_bits
-from concatqec.schemes.towers.capacity.priors import bases_to_decode, error_chances, marginal
+from concatqec.schemes.towers.capacity.priors import error_chances, marginal
 from concatqec.schemes.towers.decoders.decoder import BlockDecoder, Decoded, Measurement
 from concatqec.schemes.towers.decoders.table import OWN, block_decoder
 
@@ -29,7 +29,7 @@ class CapacityEngine:
         self._has_heralds = model.noise.has_erasure
         self._decoders = {
             bases: _decoder_of(model, Measurement(tower, level, bases, marginal(chances, bases)))
-            for bases in bases_to_decode(model, level)
+            for bases in model.scheme.bases_to_decode(model, level)
         }
         self._quiet: dict[tuple[int, ...], Decoded] = {}
 
@@ -48,7 +48,7 @@ class CapacityEngine:
         return parts
 
     def _decode_quiet(self, bases: tuple[int, ...], words: int) -> Decoded:
-        """Under bit flips half of the work would be this, so it is done once. One confidence stands for all shots."""
+        """The answer to a syndrome of zeros. Under bit flips every shot has that for Z errors, so it is kept."""
         if bases not in self._quiet:
             self._quiet[bases] = self._decoders[bases].decode(np.zeros((len(bases), self.qubits, 1), np.uint64))
         values, confidence = self._quiet[bases]
@@ -75,7 +75,7 @@ class CapacityEngine:
         for events, shot, words in self._batches(faults):
             sliced = np.zeros((HERALDS + 1, self.qubits, words), np.uint64)
             for rows, outcome in zip(sliced, (parse_pauli("X", 1), parse_pauli("Z", 1), ERASED), strict=True):
-                hit = events & outcome != 0
+                hit = (events & outcome) != 0
                 _set_bits(rows, events[hit] >> OUTCOME_BITS, shot[hit])
             parts.append(self.wrong_results(sliced))
         return _outcomes(parts, faults.size)

@@ -6,7 +6,6 @@ from concatqec.codes.pauli import ERASED, Basis, parse_pauli
 from concatqec.model.model import Model
 from concatqec.schemes.towers.base import TowerScheme
 from concatqec.schemes.towers.capacity.locations import rates_by_label
-from concatqec.schemes.towers.decoders.table import takes_both_bases
 
 # The chance of a fault that priors assume where no p is known, unless `confidences.p` is given. It is near the
 # thresholds of towers, as the default of the paper's scheme is near its own.
@@ -33,13 +32,10 @@ def marginal(chances: np.ndarray, bases: tuple[int, ...]) -> np.ndarray:
     return chances if len(bases) == len(Basis) else chances.reshape(-1, 2, 2).sum(axis=1 + bases[0])
 
 
-def bases_to_decode(model: Model[TowerScheme], level: int) -> list[tuple[int, ...]]:
-    """Both bases as one problem, or each as its own."""
+def are_correlated(model: Model[TowerScheme], level: int) -> bool:
+    """Whether an X error on a qubit says anything about a Z error there."""
     none, x, z, y = _chances_by_label(model, level)[0].T
-    correlated = not np.allclose(none * y, x * z, rtol=1e-6, atol=0)
-    if correlated and takes_both_bases(model.decoding.name, model.scheme.tower, level):
-        return [tuple(Basis)]
-    return [(basis,) for basis in Basis]
+    return not np.allclose(none * y, x * z, rtol=1e-6, atol=0)
 
 
 def can_flip(model: Model[TowerScheme], level: int, bases: tuple[int, ...]) -> bool:

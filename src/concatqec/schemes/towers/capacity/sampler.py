@@ -56,6 +56,6 @@ def _slice_faults(stream: Stream, first_chunk: int, faults: np.ndarray) -> None:
             shot = chunk * CHUNK + drawn_lane(fault)
             qubit, byte, bit = np.uint64(drawn_location(fault)), np.uint64(shot >> 3), shot & 7
             faults[0, qubit, byte] |= (fault & 1) << bit
-            faults[1, qubit, byte] |= (fault >> 2 & 1) << bit
+            faults[1, qubit, byte] |= ((fault >> 2) & 1) << bit
             if fault & ERASED:
                 faults[HERALDS, qubit, byte] |= 1 << bit

@@ -20,7 +20,7 @@ from concatqec.model.tree import LocationTree
 from concatqec.noise.channel import Channel, Noise
 from concatqec.schemes.towers.base import TowerScheme, tower_in
 from concatqec.schemes.towers.capacity import locations, priors
-from concatqec.schemes.towers.decoders.table import DECODERS, OWN, check_limits, seconds_per_block
+from concatqec.schemes.towers.decoders.table import DECODERS, OWN, check_limits, seconds_per_block, takes_both_bases
 
 MAX_LEVEL = 12
 MAX_QUBITS = 1 << 18  # with which every decoder stays below 1 GB
@@ -57,6 +57,24 @@ class Capacity(TowerScheme, FixedLocations, PerfectSyndromes, StimExport):
     def location_tree(self, noise: Noise, level: int) -> LocationTree:
         return locations.location_tree(self.tower, noise, level)
 
+    def bases_to_decode(self, model: Model["Capacity"], level: int) -> list[tuple[int, ...]]:
+        if takes_both_bases(model.decoding.name, self.tower, level) and priors.are_correlated(model, level):
+            return [tuple(Basis)]
+        return super().bases_to_decode(model, level)
+
+    def levels_to_decode(self, level: int) -> list[int]:
+        return [level]
+
+    def advice(self, task: Task["Capacity"]) -> list[str]:
+        model, notices = task.model.at(task.p), super().advice(task)
+        name, is_apart = model.decoding.name, len(self.bases_to_decode(model, task.level)) > 1
+        if DECODERS.get(name, OWN).uses_probabilities and is_apart and priors.are_correlated(model, task.level):
+            notices.append(
+                f"At level {task.level}, `{name}` decodes X and Z errors apart, though the noise correlates them: "
+                "the codes are too large to take both together."
+            )
+        return notices
+
     def seconds_per_shot(self, task: Task["Capacity"]) -> float:
         decoding = self._seconds_to_decode(task.model.at(task.p), task.level, task.mean_faults)
         return _SECONDS_A_SHOT + _SECONDS_A_FAULT * task.mean_faults + decoding
@@ -70,7 +88,7 @@ class Capacity(TowerScheme, FixedLocations, PerfectSyndromes, StimExport):
         check_limits(model.decoding.name, self.tower, level)
         return sum(
             seconds_per_block(model.decoding.name, self.tower, level, bases, faults / self.count(level))
-            for bases in priors.bases_to_decode(model, level)
+            for bases in self.bases_to_decode(model, level)
             if priors.can_flip(model, level, bases)
         )
 

@@ -33,7 +33,7 @@ class Measurement:
     def flip_weight(self) -> float:
         """A flip's weight in bits: log2((1 - q) / q), for the mean chance q of a flip in the noisier basis."""
         errors = np.arange(self.priors.shape[1])
-        chance = max(self.priors[:, errors >> bit & 1 == 1].sum(axis=1).mean() for bit in range(len(self.bases)))
+        chance = max(self.priors[:, (errors >> bit) & 1 == 1].sum(axis=1).mean() for bit in range(len(self.bases)))
         chance = min(max(chance, SMALLEST_PRIOR), 0.4)  # at 1/2 a flip would weigh nothing
         return float(np.log2((1 - chance) / chance))
 

@@ -65,9 +65,10 @@ def _correct(
     syndrome: int,
     where: np.ndarray,
 ) -> None:
-    """Correct the outputs [logical qubit, node, word] at the bits `where` the later checks showed `syndrome`.
+    """Correct the outputs [logical qubit, node, word], by a walk over all syndromes that reads one check at each step.
 
-    Each of the remaining `checks` [check, node, word] splits those bits in two, until the syndrome is whole.
+    `syndrome` holds the checks read so far, and `where` [node, word] marks the shots that agree with it. `checks`
+    [check, node, word] are those still to read.
     """
     if len(checks):
         fired = where & checks[-1]
@@ -81,4 +82,4 @@ def _correct(
         drawn = np.zeros(tied.shape, np.uint64)
         drawn[tied] = ties.choice(np.array(table[syndrome], np.uint64), np.count_nonzero(tied))
         for qubit, output in enumerate(outputs):
-            output ^= slice_bits(drawn & np.uint64(1 << qubit) != 0)
+            output ^= slice_bits((drawn & np.uint64(1 << qubit)) != 0)

@@ -14,20 +14,20 @@ from concatqec.codes.tower import Tower
 from concatqec.schemes.towers.block import checks_and_logicals
 from concatqec.schemes.towers.decoders.trellis import NodeCode
 
-_ELIMINATIONS = 64  # in which light operators are looked for
+_ELIMINATIONS = 64  # random Gaussian eliminations, in the search for light operators
 _DEAREST = 4  # a variant's trellis may be so many times that of the tower's own operators
-_DRAWS = 8  # of which the one with the smallest trellis is kept
+_DRAWS = 8  # sets of operators that are drawn for a variant, which keeps the one with the smallest trellis
 
 
 def node_code(tower: Tower, level: int, top: int, bases: tuple[int, ...], variant: int | None) -> NodeCode:
     """A level's nodes, with the tower's own logical operators or with a numbered variant. The top has no outputs."""
+    own = NodeCode.at(tower, level, top, bases)
     if level == top:
-        return NodeCode.at(tower, level, top, bases).with_outputs([])
-    # A higher group may also be one that lies within the outputs of a node in between.
+        return own.checks_alone
+    # The operators may be replaced if the next level has no groups, and no higher group spans several nodes.
     free = tower.group(level + 1) == 1 and all(
         tower.group(higher) == tower.message_width(higher) for higher in range(level + 2, top + 1)
     )
-    own = NodeCode.at(tower, level, top, bases)
     if variant is None or not free:
         return own
     rows = tuple(checks_and_logicals(tower.code(level), basis) for basis in bases)
@@ -56,9 +56,9 @@ def light_sums(rows: tuple[int, ...], size: int) -> list[int]:
         pending: list[int] = list(rows)
         reduced: list[int] = []
         for qubit in _shuffled(range(size), seed):
-            if pivot := next((row for row in pending if row >> qubit & 1), 0):
-                pending = [row ^ pivot if row >> qubit & 1 else row for row in pending if row != pivot]
-                reduced = [row ^ pivot if row >> qubit & 1 else row for row in reduced] + [pivot]
+            if pivot := next((row for row in pending if (row >> qubit) & 1), 0):
+                pending = [row ^ pivot if (row >> qubit) & 1 else row for row in pending if row != pivot]
+                reduced = [row ^ pivot if (row >> qubit) & 1 else row for row in reduced] + [pivot]
         found.update(reduced)
     return sorted(found)
 

@@ -24,7 +24,7 @@ from concatqec.kernels.vectors import (
 )
 from concatqec.schemes.towers.decoders.decoder import Measurement
 from concatqec.schemes.towers.decoders.nodes import LARGEST_WEIGHT, LIGHTEST, SUM_ODDS, evaluate
-from concatqec.schemes.towers.decoders.trellis import FIRST_HEARD, NodeCode, messages_down, messages_up
+from concatqec.schemes.towers.decoders.trellis import FIRST_HEARD, NodeCode, SumsOfProducts, messages_down, messages_up
 from concatqec.schemes.towers.decoders.upward import message_wiring
 
 _BYTES_AT_ONCE = 1 << 18  # of physical messages, so that all messages stay in the processor's cache
@@ -60,13 +60,13 @@ class Network:
         """A round goes up level by level and then down. Loops make messages too sure, so those down are scaled."""
         for _ in range(rounds):
             for level in range(1, self._top):
-                self._pass(level, SUM_ODDS, 1.0, downwards=False)
+                self._send_up(level, self._sums_up[level - 1], self.up[level])
             for level in range(self._top, 1, -1):
-                self._pass(level, SUM_ODDS, scale, downwards=True)
+                self._send_down(level, SUM_ODDS, scale)
 
     def remember(self, memory: np.ndarray, kept: float, added: float) -> None:
-        """Keep a share of the physical weights in `memory`, and add a weight for each value that is disbelieved."""
-        self._pass(1, SUM_ODDS, 1.0, downwards=True)
+        """For each value of each physical qubit, set `memory` to kept × memory + added × (1 - the belief in it)."""
+        self._send_down(1, SUM_ODDS)
         _remember(self.up[0], self.down[0], memory, kept, added)
 
     def decide(self) -> tuple[np.ndarray, np.ndarray]:
@@ -78,7 +78,7 @@ class Network:
         overruled = np.zeros(len(self.up[0]), np.uint16)
         beliefs = [_lightest_values(self.up[level], self.down[level], clamp=False) for level in range(1, self._top)]
         for level in range(self._top, 0, -1):
-            self._pass(level, LIGHTEST, 1.0, downwards=True)
+            self._send_down(level, LIGHTEST)
             decided = _lightest_values(self.up[level - 1], self.down[level - 1], clamp=True)
             if level > 1:
                 overruled |= np.bitwise_or.reduce(decided ^ beliefs[level - 2], axis=(1, 2))
@@ -86,65 +86,38 @@ class Network:
 
     def weigh(self, physical: np.ndarray) -> np.ndarray:
         """After `decide`, the weight [shot] of all physical values that give level 1 the outputs that were decided."""
-        sums, totals = self._sums_down[0], new_vectors(np.float32, len(physical))
-        _weigh(
-            sums.steps,
-            sums.products,
-            sums.first_sent,
-            self._wirings[0],
-            physical,
-            self.down[1],
-            totals,
-            self._workspace,
-        )
+        steps, products, first_sent, _ = self._sums_down[0]
+        totals = new_vectors(np.float32, len(physical))
+        _weigh(steps, products, first_sent, self._wirings[0], physical, self.down[1], totals, self._workspace)
         return totals.ravel()
 
     def logical_weights(self, code: NodeCode) -> np.ndarray:
         """The weights [batch, logical qubit, value, shot] that the top nodes give, whose code this is."""
-        sums, wiring, below = messages_up(code), self._wirings[-1], self.up[self._top - 1]
-        weights = new_vectors(np.float32, len(below), len(wiring) * len(code.outputs), 1 << len(code.outputs[0]))
+        sums, outputs = messages_up(code), len(self._wirings[-1]) * len(code.outputs)
+        weights = new_vectors(np.float32, len(self.up[0]), outputs, 1 << len(code.outputs[0]))
         self._make_room(sums.rows)
-        _pass(
-            sums.steps,
-            sums.products,
-            sums.first_sent,
-            SUM_ODDS,
-            wiring,
-            below,
-            weights,
-            weights,
-            False,
-            1.0,
-            self._workspace,
-        )
+        self._send_up(self._top, sums, weights)
         return weights
 
     def _make_room(self, rows: int) -> None:
         if rows > len(self._workspace):
             self._workspace = new_vectors(np.float32, rows)
 
-    def _pass(self, level: int, rule: int, scale: float, *, downwards: bool) -> None:
-        steps, products, first_sent, _ = (self._sums_down if downwards else self._sums_up)[level - 1]
-        below, above = self.up[level - 1], self.down[level]
-        sent = self.down[level - 1] if downwards else self.up[level]
-        _pass(
-            steps,
-            products,
-            first_sent,
-            rule,
-            self._wirings[level - 1],
-            below,
-            above,
-            sent,
-            downwards,
-            scale,
-            self._workspace,
-        )
+    def _send_up(self, level: int, sums: SumsOfProducts, sent: np.ndarray) -> None:
+        steps, products, first_sent, _ = sums
+        wiring, below, above = self._wirings[level - 1], self.up[level - 1], self.down[level]
+        _pass(steps, products, first_sent, SUM_ODDS, wiring, below, above, sent, False, 1.0, self._workspace)
+
+    def _send_down(self, level: int, rule: int, scale: float = 1.0) -> None:
+        steps, products, first_sent, _ = self._sums_down[level - 1]
+        wiring, below, above = self._wirings[level - 1], self.up[level - 1], self.down[level]
+        sent = self.down[level - 1]
+        _pass(steps, products, first_sent, rule, wiring, below, above, sent, True, scale, self._workspace)
 
 
 @inline
 def _odds_of(weight: Vector, like: np.ndarray) -> Vector:
-    """About 2 ** -weight: exact at whole weights, and straight between them, as a float's own bits are."""
+    """About 2 ** -weight, by writing 127 - weight into a float's exponent. Between whole weights it is linear."""
     exponent = fill(like, _EXPONENT_BIAS) - minimum(weight, fill(like, LARGEST_WEIGHT))
     return from_bits(exponent * fill(like, 2.0**_MANTISSA_BITS))
 
@@ -275,6 +248,6 @@ def _choose(up: np.ndarray, down: np.ndarray, clamp: bool, bits: np.ndarray) -> 
                 chosen = ~(less(least, load(up, first + value) + load(down, first + value)) | taken)
                 taken |= chosen
                 for bit in range(bits.shape[1]):
-                    bits[batch, bit, message] |= chosen * (value >> bit & 1)
+                    bits[batch, bit, message] |= chosen * ((value >> bit) & 1)
                 if clamp:
                     store(down, first + value, where(chosen, fill(up, 0), fill(up, _EXCLUDED)))

@@ -146,7 +146,7 @@ def _send(rule: int, workspace: np.ndarray, source: int, messages: np.ndarray, t
         entry = entry / best if rule == SUM_ODDS else entry - best
         store(messages, target + value, entry)
         lightest = less(entry, one)
-        seen, tied = seen | lightest, tied | seen & lightest
+        seen, tied = seen | lightest, tied | (seen & lightest)
     if rule == AGREED:
         for row in range(target, target + values):
             store(messages, row, where(tied, fill(messages, 0), minimum(load(messages, row), one)))

@@ -18,16 +18,18 @@ from concatqec.schemes.towers.decoders.logicals import node_code
 from concatqec.schemes.towers.decoders.network import Network
 from concatqec.schemes.towers.decoders.nodes import hear_results
 from concatqec.schemes.towers.decoders.trellis import NodeCode
-from concatqec.schemes.towers.decoders.upward import batches_of, by_shot
+from concatqec.schemes.towers.decoders.upward import batches_of, by_shot, gaps
 
 LEGS = 32  # at most
 ROUNDS = 8  # in a leg
 VARIANTS = 16  # of each code's logical operators
 AGREEING = 3  # legs that must converge on the best answer, for a shot to end early
-AGREEING_IF_LIGHT = 12  # the same for an answer lighter than a logical operator, as the truth may be the rest of one
+# The same for an answer that is lighter than a logical operator. It may be part of one, and the true error the rest.
+AGREEING_IF_LIGHT = 12
 
 _SCALE = 0.75  # of the messages down
-_KEPT, _ADDED = 0.7, 0.35  # the share of the memory that a leg keeps, and the bits it adds against a disbelieved value
+# The *memory* is a weight that is added to each prior. A leg sets it to _KEPT × memory + _ADDED × (1 - its belief).
+_KEPT, _ADDED = 0.7, 0.35
 _HEAVIEST_FLIP = 5.0  # bits. Sharper priors are scaled down to this, since they would saturate the messages.
 _JITTER = 0.02  # bits, at most, that break ties between the physical weights
 _BITS_A_VOTE = 2.0  # of confidence, for each leg that converged on the answer. This is fitted to sampled failures.
@@ -70,13 +72,8 @@ class JointDecoder:
             # A tie within a node can, rarely, mix two matches.
             weight[unslice_bits(np.bitwise_or.reduce(np.concatenate(syndromes)), len(weight))] = _INVALID
             count = len(running)
-            answers.add(
-                running,
-                unslice_bits(corrected, count),
-                unslice_bits(np.array(values), count),
-                weight[:count],
-                converged[:count],
-            )
+            corrected, flipped = unslice_bits(corrected, count), unslice_bits(np.array(values), count)
+            answers.add(running, corrected, flipped, weight[:count], converged[:count])
             # No other answer can be as light as one that has under half of a logical operator's weight.
             is_lightest = 2 * answers.weight < lightest_logical - lightest_flip / 2
             is_agreed = answers.votes >= np.where(answers.weight < lightest_logical, AGREEING_IF_LIGHT, AGREEING)
@@ -86,7 +83,7 @@ class JointDecoder:
             memory *= ~converged.reshape(-1, 1, 1, SHOTS)
             running, memory = running[going], _keep_shots(memory, going)
         believed = self._believed_gaps(self._physical(measured, heralds), answers)
-        confidence = np.minimum(np.minimum(believed, answers.gaps()), np.where(is_lightest, np.inf, answers.support()))
+        confidence = np.minimum(np.minimum(believed, answers.lead()), np.where(is_lightest, np.inf, answers.support()))
         return Decoded(slice_bits(answers.values), (np.maximum(confidence, 0) / self._softening).astype(np.float32))
 
     def _physical(self, measured: np.ndarray, heralds: np.ndarray, weights: np.ndarray | None = None) -> np.ndarray:
@@ -99,12 +96,9 @@ class JointDecoder:
     def _codes(self, leg: int | None) -> list[NodeCode]:
         """The graph of a leg, or the tower's own. Levels go through the variants at different paces."""
         tower, top, bases = self._measurement.tower, self._measurement.level, self._measurement.bases
-        return [
-            node_code(
-                tower, level, top, bases, None if leg is None else (leg + level * (leg // VARIANTS + 1)) % VARIANTS
-            )
-            for level in range(1, top + 1)
-        ]
+        levels = range(1, top + 1)
+        variants = [None if leg is None else (leg + level * (leg // VARIANTS + 1)) % VARIANTS for level in levels]
+        return [node_code(tower, level, top, bases, variant) for level, variant in zip(levels, variants, strict=True)]
 
     def _run_leg(
         self, leg: int, physical: np.ndarray, memory: np.ndarray, ties: np.random.Generator | None
@@ -126,7 +120,7 @@ class JointDecoder:
     def _believed_gaps(self, physical: np.ndarray, answers: "_Answers") -> np.ndarray:
         """[basis, logical qubit, shot]: by how many bits the tower's own graph prefers the answer to the other value.
 
-        Its priors lean towards the answer as far as a memory can, so that the messages settle there if they can at all.
+        The priors lean towards the answer, by the most that legs can build up, to help the messages settle there.
         """
         leaning = np.full_like(self._weights, _ADDED / (1 - _KEPT))
         leaning[:, 0] = 0
@@ -137,10 +131,8 @@ class JointDecoder:
             network.start(codes, physical[first : first + network.batches])
             network.propagate(ROUNDS // 2, _SCALE)
             parts.append(by_shot(network.logical_weights(NodeCode.at(tower, top, top, bases))))
-        weights = np.concatenate(parts, axis=-1)
-        ones = np.arange(len(weights)) >> np.arange(len(bases))[:, None] & 1 == 1
-        for_zero = np.array([weights[one].min(axis=0) - weights[~one].min(axis=0) for one in ones])
-        return np.where(answers.values, -for_zero, for_zero)
+        against_one = gaps(np.concatenate(parts, axis=-1))
+        return np.where(answers.values, -against_one, against_one)
 
 
 class _Answers:
@@ -168,7 +160,7 @@ class _Answers:
         self._lightest[..., shots] = np.minimum(self._lightest[..., shots], offered)
         self._legs[..., shots] += np.array([~values, values])
 
-    def gaps(self) -> np.ndarray:
+    def lead(self) -> np.ndarray:
         """[basis, logical qubit, shot]: how much heavier the lightest answer with the other value was."""
         return np.where(self.values, *self._lightest) - self.weight
 

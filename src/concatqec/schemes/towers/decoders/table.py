@@ -38,28 +38,51 @@ MAX_SIZE = 64  # qubits of one code, which share a word
 MAX_GROUP = 8
 MAX_CHECKS = 12  # of one code in one basis, for the table of `hard`
 MAX_PRODUCTS = 1 << 20  # in one node's pass up
-MAX_EDGES = 1 << 15  # in the trellis of a node that also hears its outputs
+MAX_EDGES = 1 << 15  # in a trellis that holds all of a node's outputs at once
 # Past these, X and Z errors are decoded apart.
 _PRODUCTS_TOGETHER, _EDGES_TOGETHER = 1 << 17, 1 << 12
 _WHOLE_TOP_BITS = 8  # the most logical results whose every value `joint` weighs at the top of a tree
 
 _SECONDS_A_PRODUCT, _SECONDS_AN_INPUT, _SECONDS_A_BIT = 2e-10, 6e-9, 5e-10  # of one shot, on one core
+_WIDE_TOP_COST = 3  # times that of `soft`
 
 
 def block_decoder(name: str, measurement: Measurement) -> BlockDecoder:
     """Only `soft` and `joint` take a measurement in two bases, and only if `takes_both_bases`."""
     tower, level, bases = measurement.tower, measurement.level, measurement.bases
     check_limits(name, tower, level)
+    if has_wide_top(name, tower, level, bases):
+        return _class_at("wide_top.WideTopDecoder")(measurement, sums_classes=_sums_classes(tower, level, bases))
     if DECODERS[name].repeats and not tower.has_loops(level):
         # One pass up a tree is exact, so nothing is left but to decide the top's logical qubits together.
-        k = tower.code(level).k
-        fits = k * len(bases) <= _WHOLE_TOP_BITS and NodeCode.at(tower, level, level, bases, k).edges <= MAX_EDGES
-        return _class_of("soft")(measurement, top_width=k if fits else 1)
-    return _class_of(name)(measurement)
+        return _class_at(DECODERS["soft"].built_by)(measurement, top_width=tower.code(level).k)
+    return _class_at(DECODERS[name].built_by)(measurement)
 
 
-def _class_of(name: str) -> Callable[..., BlockDecoder]:
-    return resolve_name(f"{__package__}.{DECODERS[name].built_by}")
+def _class_at(path: str) -> Callable[..., BlockDecoder]:
+    return resolve_name(f"{__package__}.{path}")  # only now, since planning does without numba
+
+
+def has_wide_top(name: str, tower: Tower, level: int, bases: tuple[int, ...]) -> bool:
+    """Whether this is `joint` on a tree, with too many logical values at the top to weigh them all."""
+    k = tower.code(level).k
+    if not DECODERS.get(name, OWN).repeats or tower.has_loops(level) or k == 1:
+        return False
+    return k * len(bases) > _WHOLE_TOP_BITS or NodeCode.at(tower, level, level, bases, k).edges > MAX_EDGES
+
+
+def _sums_classes(tower: Tower, level: int, bases: tuple[int, ...]) -> bool:
+    return NodeCode.at(tower, level, level, bases).with_outputs_zero().edges <= MAX_EDGES
+
+
+def wide_top_notice(tower: Tower, level: int, bases: tuple[int, ...]) -> str:
+    code, answer = tower.code(level), "the likeliest error"
+    if _sums_classes(tower, level, bases):
+        answer += ", or the answer of `soft` where that is likelier"
+    return (
+        f"At level {level}, the [[{code.size},{code.k}]] code is too large for `joint` to weigh all its logical "
+        f"values. It takes {answer}, which may fall short of the optimum."
+    )
 
 
 def _iterates(name: str, tower: Tower, level: int) -> bool:
@@ -127,6 +150,7 @@ def seconds_per_block(name: str, tower: Tower, top: int, bases: tuple[int, ...],
     if not _iterates(name, tower, top):
         products = sum(count * products_up(code) for count, code in zip(nodes, codes, strict=True))
         width = 2 if DECODERS[name].uses_probabilities else 1  # sums of odds take float64, and weights float32
+        width *= _WIDE_TOP_COST if has_wide_top(name, tower, top, bases) else 1
         return inputs * _SECONDS_AN_INPUT + width * products * _SECONDS_A_PRODUCT
     products = sum(count * 2 * code.edges for count, code in zip(nodes, codes[:-1], strict=False))
     rounds = 20 + 200 * min(1.0, chance / 0.065) ** 4  # near the threshold, most shots use all their legs

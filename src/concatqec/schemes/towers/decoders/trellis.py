@@ -5,6 +5,9 @@ check is even and every output is its logical operator's parity. A *trellis* tak
 state between two of them is the parities so far, and its paths from state 0 to state 0 are the matches. So a sum
 over all matches takes one pass through the states (Bahl, Cocke, Jelinek and Raviv, 1974). Gauge operators flip no
 check and no output, so matches range over them too.
+
+For example, take three inputs with one check on all of them. After the first input the state is its value, after the
+second it is the parity of both, and the third must bring it back to 0. The four paths are 000, 011, 101 and 110.
 """
 
 from collections.abc import Iterable, Sequence
@@ -46,7 +49,7 @@ class NodeCode:
         qubits, logical_qubits, first = [], [], 0
         for checks, logicals in rows:
             numbered = list(enumerate([*checks, *logicals], first))
-            qubits.append([sum((row >> qubit & 1) << number for number, row in numbered) for qubit in range(size)])
+            qubits.append([sum(((row >> qubit) & 1) << number for number, row in numbered) for qubit in range(size)])
             logical_qubits.append([1 << number for number, _ in numbered[len(checks) :]])
             first += len(numbered)
         return cls(_symbols(qubits, input_width), _symbols(logical_qubits, output_width))
@@ -56,6 +59,20 @@ class NodeCode:
         outputs = tuple(self.outputs[number] for number in kept)
         dropped = sum(sum(symbol) for symbol in self.outputs if symbol not in outputs)
         return NodeCode(tuple(tuple(bit & ~dropped for bit in symbol) for symbol in self.inputs), outputs)
+
+    def with_outputs_zero(self) -> "NodeCode":
+        """The code in which the logical operators are checks too."""
+        return NodeCode(self.inputs, ())
+
+    @cached_property
+    def checks_alone(self) -> "NodeCode":
+        return self.with_outputs([])
+
+    @cached_property
+    def flips(self) -> np.ndarray:
+        """[input, value, output, bit]: whether that value of the input flips that bit of the output."""
+        by_value = np.array([_flips_by_value(symbol) for symbol in self.inputs], object)  # may be past 64 bits
+        return (by_value[:, :, None, None] & np.array(self.outputs, object)) != 0
 
     @cached_property
     def order(self) -> tuple[int, ...]:
@@ -101,9 +118,7 @@ class NodeCode:
         symbols = [(self.inputs + self.outputs)[number] for number in self.order]
         states, sections = [0], []
         for symbol, remaining in zip(symbols, _spans(symbols[::-1])[-2::-1], strict=True):
-            flips = [0]
-            for bit in symbol:
-                flips += [flip ^ bit for flip in flips]
+            flips = _flips_by_value(symbol)
             # An edge exists if the remaining symbols can bring its parities back to 0.
             values: dict[int, list[int]] = {}
             for value, flip in enumerate(flips):
@@ -126,10 +141,17 @@ def _symbols(by_basis: list[list[int]], width: int) -> tuple[Symbol, ...]:
     )
 
 
+def _flips_by_value(symbol: Symbol) -> list[int]:
+    flips = [0]
+    for bit in symbol:
+        flips += [flip ^ bit for flip in flips]
+    return flips
+
+
 def _reduce(vector: int, span: Sequence[int]) -> int:
     """The same for two vectors if they differ by a sum of the span's rows, and 0 for such a sum."""
     for row in span:
-        if vector ^ row < vector:
+        if (vector ^ row) < vector:
             vector ^= row
     return vector
 

@@ -1,4 +1,9 @@
-"""`knill`, `flags` and `soft`: one pass of messages from the physical qubits to the top."""
+"""`knill`, `flags` and `soft`: one pass of messages from the physical qubits to the top.
+
+Under `flags`, say that a block of Steane's code is measured as 1000000. Its lightest match with the logical value 0 is
+one flip away, and the lightest with the value 1 is two. Less their minimum, it sends the weights (0, 1). A block with
+no syndrome sends (0, 3). The node above adds up such weights, just as this one added up flips.
+"""
 
 from collections.abc import Mapping
 from typing import NamedTuple
@@ -6,14 +11,14 @@ from typing import NamedTuple
 import numpy as np
 
 from concatqec.kernels.vectors import SHOTS, new_vectors
-from concatqec.schemes.towers.block import checks_and_logicals, slice_bits
+from concatqec.schemes.towers.block import slice_bits
 from concatqec.schemes.towers.decoders.decoder import Decoded, Measurement
 from concatqec.schemes.towers.decoders.nodes import AGREED, LIGHTEST, SUM_ODDS, SUM_WEIGHTS, hear_results, pass_up
 from concatqec.schemes.towers.decoders.trellis import NodeCode, SumsOfProducts, grouped, messages_up
 
 _BYTES_AT_ONCE = 1 << 19  # of physical messages, so that they stay in the processor's cache
 _LARGEST_EXPONENT = 680.0  # exp(-680) is still a full float64
-_TIE = 1e-9  # weights of `soft` that differ by less differ by rounding
+TIE = 1e-9  # weights of `soft` that differ by less differ by rounding
 
 
 class _Nodes(NamedTuple):
@@ -78,12 +83,12 @@ class _UpwardDecoder:
             for level, (nodes, rule) in enumerate(zip(self._levels, self._rules, strict=True), start=1):
                 heard, sent = sent, nodes.sent[: len(sent)]
                 if as_odds and rule != SUM_ODDS:
-                    heard, as_odds = _weights_of(heard), False
+                    heard, as_odds = weights_of(heard), False
                 pass_up(nodes.sums, rule, nodes.wiring, heard, sent, nodes.workspace)
                 if doubts and level in doubts:
                     by_batch = doubts[level].reshape(len(doubts[level]), -1, SHOTS).swapaxes(0, 1)
                     _limit(sent, by_batch[own] * self.flip_weight, as_odds=as_odds)
-            parts.append(self._decide(heard, by_shot(_weights_of(sent) if as_odds else sent), ties))
+            parts.append(self._decide(heard, by_shot(weights_of(sent) if as_odds else sent), ties))
         values, confidence = (np.concatenate(part, axis=-1) for part in zip(*parts, strict=True))
         return Decoded(slice_bits(values), confidence.astype(np.float32, copy=False))
 
@@ -103,8 +108,15 @@ def _limit(messages: np.ndarray, heaviest: np.ndarray, *, as_odds: bool) -> None
         np.minimum(by_sub_block, heaviest[:, :, None], out=by_sub_block)
 
 
-def _weights_of(odds: np.ndarray) -> np.ndarray:
+def weights_of(odds: np.ndarray) -> np.ndarray:
     return -np.log(np.maximum(odds, np.finfo(np.float64).tiny))
+
+
+def gaps(weights: np.ndarray) -> np.ndarray:
+    """From [value, ...] to [bit, ...]: the least weight of a value with that bit set, minus the least without it."""
+    values = np.arange(len(weights))
+    with_bit = [(values >> bit) & 1 == 1 for bit in range(len(weights).bit_length() - 1)]
+    return np.array([weights[chosen].min(axis=0) - weights[~chosen].min(axis=0) for chosen in with_bit])
 
 
 class FlagsDecoder(_UpwardDecoder):
@@ -115,23 +127,18 @@ class FlagsDecoder(_UpwardDecoder):
     def __init__(self, measurement: Measurement) -> None:
         flips = np.tile(np.array([0, 1], np.float32), (len(measurement.priors), 1))
         super().__init__(measurement, flips, [self.rule] * measurement.level)
-        self._logicals = checks_and_logicals(measurement.tower.code(measurement.level), *measurement.bases)[1]
-        self._checks = self._levels[-1].code.with_outputs([])
 
     def _decide(
         self, heard: np.ndarray, weights: np.ndarray, ties: np.random.Generator | None
     ) -> tuple[np.ndarray, np.ndarray]:
-        wiring = self._levels[-1].wiring
+        code, wiring = self._levels[-1].code, self._levels[-1].wiring
         values, confidence = weights[1] < weights[0], weights[0] + weights[1]
         # Tied qubits are decided together, since their separate choices might belong to no lightest match.
-        nodes, shots = np.nonzero((confidence == 0).reshape(len(wiring), len(self._logicals), -1).any(axis=1))
+        nodes, shots = np.nonzero((confidence == 0).reshape(len(wiring), len(code.outputs), -1).any(axis=1))
         if len(nodes):
             inputs = heard[shots // SHOTS, wiring[nodes].T, :, shots % SHOTS]
-            words = lightest_matches(
-                self._checks, inputs, np.zeros(len(nodes)) if ties is None else ties.random(len(nodes))
-            )
-            for number, logical in enumerate(self._logicals):
-                values[nodes * len(self._logicals) + number, shots] = np.bitwise_count(words & np.uint64(logical)) & 1
+            outputs = nodes * len(code.outputs) + np.arange(len(code.outputs))[:, None]
+            values[outputs, shots] = lightest_matches(code, inputs, ties)[0]
         return values[None], confidence[None]
 
 
@@ -141,28 +148,29 @@ class KnillDecoder(FlagsDecoder):
     rule = AGREED
 
 
-def lightest_matches(code: NodeCode, weights: np.ndarray, fractions: np.ndarray) -> np.ndarray:
-    """For each case a lightest match of a code without outputs, with the inputs' values side by side in one integer.
+def lightest_matches(code: NodeCode, weights: np.ndarray, ties: np.random.Generator | None) -> np.ndarray:
+    """The outputs [bit, output, case] of a lightest match, from the weights [input, case, value]: Viterbi's algorithm.
 
-    `weights` is [input, case, value]. The match is the one that lies at the case's fraction of all the lightest, so a
-    uniform fraction in [0, 1) draws uniformly among them.
+    The pass forwards counts the lightest paths into each state, which numbers the lightest matches. The pass backwards
+    follows the match of one number, which is drawn uniformly with `ties`, and is 0 without.
     """
-    cases = np.arange(len(fractions))
+    cases = np.arange(weights.shape[1])
     least, paths, passed = np.zeros((1, len(cases)), np.float32), np.ones((1, len(cases))), []
-    for edges, own in zip(code.sections, weights, strict=True):
+    for edges, own in zip(code.checks_alone.sections, weights, strict=True):
         into = grouped(edges, 2)
         offered = least[into[..., 0]] + own.T[into[..., 1]]  # [state, edge, case]
         least = offered.min(axis=1)
         running = np.cumsum(paths[into[..., 0]] * (offered == least[:, None]), axis=1)
         paths = running[:, -1]
         passed.append((into, running))
-    state, rank, words = np.zeros_like(cases), np.floor(fractions * paths[0]), np.zeros(len(cases), np.uint64)
-    for into, running in reversed(passed):
+    rank = np.zeros(len(cases)) if ties is None else np.floor(ties.random(len(cases)) * paths[0])
+    state, flipped = np.zeros_like(cases), np.zeros((len(cases), *code.flips.shape[2:]), bool)
+    for (into, running), flips in zip(passed[::-1], code.flips[::-1], strict=True):
         edge = (running[state, :, cases] <= rank[:, None]).sum(axis=1)
         rank -= np.where(edge, running[state, edge - 1, cases], 0)
         state, value, _ = into[state, edge].T
-        words = words << np.uint64(len(code.inputs[0])) | value.astype(np.uint64)
-    return words
+        flipped ^= flips[value]
+    return flipped.T
 
 
 class SoftDecoder(_UpwardDecoder):
@@ -172,8 +180,9 @@ class SoftDecoder(_UpwardDecoder):
         """With `top_width`, that many logical qubits take their likeliest values together."""
         self._bases, odds = len(measurement.bases), measurement.odds
         self.flip_weight = measurement.flip_weight * np.log(2)
-        # A logical operator maps the matches of one value onto those of another. So an output's weights are at most
-        # that operator's size times the inputs', and a level can add odds if a product of its inputs stays a float.
+        # Adding odds is fast, but a level may do so only if a product of all its inputs' odds cannot underflow. So we
+        # bound the heaviest weight that each level hears. A logical operator on s inputs turns any match into one with
+        # the other value, which weighs at most s × heaviest more. That is the bound for the next level.
         rules, heaviest = [], -np.log(odds.min())
         for level in range(1, measurement.level + 1):
             code, inputs = measurement.tower.code(level), len(message_wiring(measurement, level).T)
@@ -182,19 +191,16 @@ class SoftDecoder(_UpwardDecoder):
             )
             size = max(logical.bit_count() for basis in measurement.bases for logical in code.logicals[basis])
             heaviest *= min(inputs, size * len(measurement.bases) * measurement.tower.message_width(level + 1))
-        super().__init__(measurement, odds if rules[0] == SUM_ODDS else _weights_of(odds), rules, top_width)
+        super().__init__(measurement, odds if rules[0] == SUM_ODDS else weights_of(odds), rules, top_width)
 
     def _decide(
         self, heard: np.ndarray, weights: np.ndarray, ties: np.random.Generator | None
     ) -> tuple[np.ndarray, np.ndarray]:
-        likeliest = weights < _TIE
+        likeliest = weights < TIE
         best = (likeliest if ties is None else likeliest * (1 + ties.random(weights.shape))).argmax(axis=0)
-        bits = np.arange(len(weights).bit_length() - 1)
-        values = best >> bits[:, None, None] & 1 == 1
-        # For each bit of the value, the lightest value in which that bit is the other.
-        ones = np.arange(len(weights)) >> bits[:, None] & 1 == 1
-        others = np.array([np.maximum(weights[one].min(axis=0), weights[~one].min(axis=0)) for one in ones])
-        return self._by_qubit(values), self._by_qubit(np.where(others < _TIE, 0, others / np.log(2)))
+        confidence = abs(gaps(weights))
+        values = (best >> np.arange(len(confidence))[:, None, None]) & 1 == 1
+        return self._by_qubit(values), self._by_qubit(np.where(confidence < TIE, 0, confidence / np.log(2)))
 
     def _by_qubit(self, by_bit: np.ndarray) -> np.ndarray:
         """From [bit, output, shot] to [basis, logical qubit, shot]."""

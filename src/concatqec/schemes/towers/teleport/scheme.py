@@ -131,10 +131,11 @@ class Teleport(KnillScheme, StimExport):
 
     def advice(self, task: Task["Teleport"]) -> list[str]:
         if self.is_within_reach(task) or task.seconds_per_shot < _SLOW_SHOT:
-            return []
+            return super().advice(task)
         return [
+            *super().advice(task),
             f"At level {task.level} and p = {task.p:g}, most ancillas are rejected, so a shot may take "
-            f"{task.seconds_per_shot:.1g} s. A lower p or `verify` is much faster."
+            f"{task.seconds_per_shot:.1g} s. A lower p or `verify` is much faster.",
         ]
 
     def _rough_acceptance(self, task: Task["Teleport"]) -> dict[stages.Stage, float]:
