@@ -14,7 +14,7 @@ series:
     2: 1e6
     3: {1: 1e6, 2: 1e6, 3: 1e6, 4: 8e8, 5: 1e8, 6: 4e7, 7: 2e7, default: 1e7}  # r_4 is about 2e-7
     default: auto
-  failures: {3: {4: null, default: 2_000}, default: null}
+  failures: {3: {4: null, default: 2_000}, default: auto}
 
 direct:
   levels: [1, 2, 3, 4]

@@ -6,10 +6,10 @@ import yaml
 from models import ROOT, cycle_of
 
 from concatqec.codes.pauli import paulis_on
-from concatqec.model.circuit import KINDS, Gate, Location
+from concatqec.model.circuit import Gate, Location
 from concatqec.model.decoding import CORRELATED_RULES, Decoding
 from concatqec.model.experiment import EXREC, ROUNDS, Experiment
-from concatqec.noise.channel import Channel, Noise
+from concatqec.noise.channel import KINDS, Channel, Noise
 from concatqec.schemes.cycles.code import FOUR_QUBIT_CODE, Code
 from concatqec.schemes.cycles.flag_map import FlagMap
 from concatqec.schemes.cycles.scheme import Cycles

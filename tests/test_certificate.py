@@ -17,10 +17,9 @@ from concatqec.estimates.search import search
 from concatqec.estimates.single_faults import every_fault
 from concatqec.estimates.splitting import split
 from concatqec.interop.formats import shots_of_bits
-from concatqec.model.circuit import KINDS
 from concatqec.model.limits import Allowance, Exhausted
 from concatqec.model.shots import Shots
-from concatqec.noise.channel import Channel, Noise
+from concatqec.noise.channel import KINDS, Channel, Noise
 from concatqec.schemes.cycles.address import format_faults, parse_faults
 from concatqec.schemes.cycles.engines.choice import engine_for
 from concatqec.schemes.cycles.proof import relations

@@ -15,8 +15,7 @@ from concatqec.estimates.paired import PairedCounts
 from concatqec.estimates.records import read_csv
 from concatqec.interop import peers
 from concatqec.interop.export import experiment_circuit
-from concatqec.model.circuit import KINDS
-from concatqec.noise.channel import Channel, Noise
+from concatqec.noise.channel import KINDS, Channel, Noise
 from concatqec.studies.race.estimate import available_decoders, check_benchmark, points_of, time_point
 
 RACE = {"decoders": ["flags"], "p": [2e-3], "levels": [1], "shots": 3000, "peer_levels": [1], "peer_shots": 3000}

@@ -13,10 +13,9 @@ from concatqec.estimates.moves import Mover
 from concatqec.estimates.populations import differ, sizes
 from concatqec.estimates.repeats import Effort, RareEstimate, combine, slope
 from concatqec.estimates.splitting import split
-from concatqec.model.circuit import KINDS
 from concatqec.model.record import digest
 from concatqec.model.task import Task
-from concatqec.noise.channel import Channel, Noise
+from concatqec.noise.channel import KINDS, Channel, Noise
 from concatqec.sampling.sampler import sample
 from concatqec.studies.rare.settings import RarePlan
 

@@ -11,9 +11,8 @@ from scipy import stats
 from concatqec.codes.pauli import ERASED, OUTCOME_BITS, OUTCOME_MASK, parse_pauli
 from concatqec.kernels import randomness
 from concatqec.kernels.jit import kernel
-from concatqec.model.circuit import KINDS
 from concatqec.model.task import CHUNK, Task
-from concatqec.noise.channel import Channel, Noise
+from concatqec.noise.channel import KINDS, Channel, Noise
 from concatqec.sampling.stream import FaultStream
 from concatqec.schemes.cycles.address import path_to
 

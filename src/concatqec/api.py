@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Any, overload
 
 from concatqec.config.decoder import read_decoder_file
 from concatqec.config.load import load_config
+from concatqec.config.unused import model_notices
 from concatqec.errors import InputError, located
 from concatqec.model.counts import Counts
 from concatqec.model.model import Model
@@ -38,7 +39,7 @@ def load_model(config: str | Path | None = None, **settings: Any) -> Model:
     3280
     """
     loaded = load_config([] if config is None else [config], settings, source="load_model")
-    for notice in loaded.notices:
+    for notice in model_notices(loaded):
         warnings.warn(notice, stacklevel=2)
     return loaded.model
 

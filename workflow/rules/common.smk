@@ -8,6 +8,8 @@ from contextlib import contextmanager
 from pathlib import Path
 
 from concatqec import studies
+from concatqec.config.understood import understood
+from concatqec.config.unused import run_notices
 from concatqec.errors import InputError
 from concatqec.model import protocols
 from concatqec.model.record import model_key
@@ -47,7 +49,7 @@ with refusing_bad_input():
     WORK = folders.work_folder(CONFIG.name, MODELS.values())
     PLAN = SamplingPlan(RUNS, WORK, on_cluster=cluster.prepare(workflow))
     if SNAKEMAKE.is_main_process:
-        launch.tell([*CONFIG.notices, *CONFIG.run_notices, *preflight.check(PLAN)], SNAKEMAKE)
+        launch.tell([*understood(CONFIG), *run_notices(CONFIG), *preflight.check(PLAN)], SNAKEMAKE)
     launch.choose_python(SNAKEMAKE)
 
 

@@ -6,6 +6,7 @@ TARGETS += expand("results/{folder}/{file}", folder=FOLDERS, file=["config.yaml"
 rule resolved_config:
     input:
         lambda wildcards: expand("results/{{folder}}/{file}", file=config_of(wildcards).saved_names.values()),
+        lambda wildcards: list(launch.pilots_of(config_of(wildcards), WORK).values()),
     output:
         reported("results/{folder}/config.yaml", "config", "config"),
     log:
@@ -18,11 +19,12 @@ rule resolved_config:
         runtime=minutes(5),
     params:
         sources=config_sources,
+        work=WORK,
         content=lambda wildcards: launch.content_key(config_of(wildcards)),
     shell:
         job(
             "planning.jobs.provenance:resolved_config",
-            "--sources {params.sources:q} --name {wildcards.folder:q} --output {output:q}",
+            "--sources {params.sources:q} --name {wildcards.folder:q} --work {params.work:q} --output {output:q}",
         )
 
 

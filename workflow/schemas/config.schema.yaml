@@ -1,6 +1,7 @@
 # config/README.md explains every key. Each other <section>.schema.yaml in this folder adds the key <section>, and so does
 # each one in the folder of a study, in src/concatqec/studies/.
 # With `x-shorthand: key`, a single word stands for {key: word}. With `x-multiline`, text keeps its last line ending.
+# `x-needs` ends the warning about a key that changes nothing.
 # Where a later file gives a key again, mappings merge, unless `x-merge` says `replace` or `table` (entry by entry).
 $schema: https://json-schema.org/draft/2020-12/schema
 description: A model, and what to sample from it.
@@ -26,16 +27,19 @@ properties:
     type: string
     default: exrec
   rounds:
+    x-needs: the experiment `memory` or `cnots`, under `cycles` or `teleport`. In a Stim file, write a REPEAT block
     description: The length of a `memory` or of `cnots`.
     type: integer
     minimum: 1
     maximum: 10000
     default: 10
   thinning:
+    x-needs: the scheme `cycles` or `capacity`
     description: If false, a direct point draws each location's faults at its own rate.
     type: boolean
     default: true
   circuit:
+    x-needs: the scheme `cycles` or `teleport`
     description: >-
       An error-correction cycle or a whole memory experiment, as a Stim file or as its text. Under `teleport`, a
       preparation, or a list with one for each level.
@@ -46,14 +50,17 @@ properties:
       - $ref: "#/$defs/preparations"
       - {type: array, minItems: 1, maxItems: 6, items: {anyOf: [$ref: "#/$defs/stim", $ref: "#/$defs/preparations"]}}
   verify:
+    x-needs: the scheme `teleport`, and the decoder `flags`, `soft` or `joint`
     description: The confidence that an ancilla's measurements must reach under `teleport`.
     default: auto
     anyOf: [{type: number, minimum: 0, maximum: 1000000}, enum: [auto]]
   refresh:
+    x-needs: the scheme `teleport`
     description: Under `teleport`, whether an ancilla's sub-blocks are also teleported after each tick of gates.
     default: auto
     enum: [auto, preparations, gates]
   hand_on_weights:
+    x-needs: the scheme `teleport`, and the decoder `flags` or `soft`
     description: Under `teleport`, whether an accepted ancilla's confidences go on to the decoder that measures it.
     type: boolean
     default: false
@@ -73,35 +80,52 @@ properties:
           hx: {description: "The X checks, a bit a qubit."}
           hz: {description: "The Z checks, a bit a qubit."}
   data:
+    x-needs: a `circuit` of your own, under `cycles` or `teleport`
     description: The circuit's data qubits, in the code's order. By default they are inferred.
     type: array
     items: {type: integer, minimum: 0}
     uniqueItems: true
     default: []
   waits:
+    x-needs: a `circuit` with TICKs in which some qubit has no operation
     description: Whether a qubit in use waits through each tick of the circuit in which it has no operation.
     type: boolean
     default: false
   line:
+    x-needs: the scheme `cycles`
     description: A block's qubits from left to right, if two-qubit gates need neighbours.
     type: array
     items: {type: integer, minimum: 0}
     default: []
   noise:
+    x-needs: such a location in the circuit, with a rate above 0. Under `capacity`, only `idle` has any
     description: What each physical location may suffer.
     type: [object, string]
     x-shorthand: preset
     additionalProperties: false
     default: {}
     properties:
-      idle: {$ref: "#/$defs/channel"}
+      idle:
+        $ref: "#/$defs/channel"
+        x-needs: >-
+          qubits that idle, with a rate above 0. Give a `circuit` that has I gates, or TICKs and `waits: true`; or run
+          the experiment `memory`
       prepare: {$ref: "#/$defs/channel"}
       measure: {$ref: "#/$defs/channel"}
       cnot: {$ref: "#/$defs/channel"}
       swap: {$ref: "#/$defs/channel"}
-      gate: {$ref: "#/$defs/channel", description: One-qubit gates. They are locations only if they have a rate.}
-      measure_idle: {$ref: "#/$defs/channel", description: More noise while other qubits are measured or reset.}
+      gate:
+        description: One-qubit gates. They are locations only if they have a rate.
+        $ref: "#/$defs/channel"
+        x-needs: the scheme `cycles`, and a cycle with an H or a Pauli gate
+      measure_idle:
+        description: More noise while other qubits are measured or reset.
+        $ref: "#/$defs/channel"
+        x-needs: >-
+          the scheme `cycles`, and a qubit with a location in a TICK in which others are measured or reset. Try
+          `waits: true`
       crosstalk:
+        x-needs: the scheme `cycles`, and `pairs` or a cycle with an II
         description: The noise of each II in the circuit, and of `pairs` after every tick of two-qubit gates.
         type: object
         additionalProperties: false
@@ -116,7 +140,10 @@ properties:
       preset: {description: A published model. The keys beside it override its numbers., enum: [sd6, si1000, biased]}
       eta: {description: The bias of the preset `biased`., type: number, minimum: 0}
       erased: {description: The fraction of every location's faults that are heralded., type: number, minimum: 0, maximum: 1}
-      from_circuit: {description: "If false, noise that is written in the circuit is ignored.", type: boolean}
+      from_circuit:
+        description: If false, noise that is written in the circuit is ignored.
+        type: boolean
+        x-needs: the scheme `cycles`, and a circuit that has noise
       locations:
         description: Noise by a location's number in the cycle. What it leaves out comes from its kind.
         type: object
@@ -135,6 +162,7 @@ properties:
     type: string
     default: flags
   confidences:
+    x-needs: the scheme `cycles`, and a decoder that weighs flags, such as `flags`
     description: What physical locations report to the decoder. By default each reports 1.
     type: object
     additionalProperties: false
@@ -142,6 +170,7 @@ properties:
       from_rates: {description: Report a weight from the real chance of each effect., type: boolean, default: false}
       p:
         description: The error rate at which weights and priors are fixed.
+        x-needs: a decoder that takes priors, such as `soft`, or `from_rates` under `cycles`
         $ref: "#/$defs/probability"
         default: 2.0e-4
       idle: {$ref: "#/$defs/confidence"}
@@ -157,11 +186,13 @@ properties:
         propertyNames: {type: integer, minimum: 0}
         additionalProperties: {$ref: "#/$defs/confidence"}
   ties:
+    x-needs: the scheme `cycles`, and a decoder that meets ties, such as `flags`
     description: The flags that win ties, best first.
     type: array
     items: {type: string}
     default: []
   correlated:
+    x-needs: the scheme `cycles`, and a decoder that hands up a weight for each block, such as `flags`
     description: How a CNOT's two confidences make the one for an error on both blocks.
     enum: [larger, smaller, sum]
     default: larger
@@ -273,7 +304,7 @@ $defs:
         properties: {default: {$ref: "#/$defs/shots_of_level"}}
         additionalProperties: {$ref: "#/$defs/shots_of_level"}
   failures_value:
-    anyOf: [$ref: "#/$defs/count", type: "null"]
+    anyOf: [$ref: "#/$defs/count", type: "null", enum: [auto]]
   failures_of_level:
     anyOf:
       - $ref: "#/$defs/failures_value"
@@ -282,9 +313,9 @@ $defs:
         properties: {default: {$ref: "#/$defs/failures_value"}}
         additionalProperties: {$ref: "#/$defs/failures_value"}
   failures:
-    description: Stop a point early at this many failures. It takes the same forms as shots.
+    description: Stop a point early at this many failures. `auto` stops automatic shots at 10,000, and no others.
     x-merge: table
-    default: null
+    default: auto
     anyOf:
       - $ref: "#/$defs/failures_value"
       - type: object

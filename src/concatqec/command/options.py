@@ -6,6 +6,7 @@ from typing import Any
 
 from concatqec.config.config import Config
 from concatqec.config.load import load_config
+from concatqec.config.unused import model_notices
 from concatqec.errors import InputError
 from concatqec.interop.label import task_in_file
 from concatqec.model.model import Model
@@ -46,7 +47,8 @@ def config_from(arguments: argparse.Namespace) -> Config:
     if getattr(arguments, "prior_p", None) is not None:
         overrides["confidences"] = {"p": arguments.prior_p}
     config = load_config(arguments.config, overrides, source="the command line")
-    for notice in config.notices:
+    others = ["only `concatqec run` runs the models of `compare` or `sweep`. This is the config's own model."]
+    for notice in model_notices(config) + others * bool(config.compared):
         print(f"concatqec: warning: {notice}", file=sys.stderr)
     return config
 

@@ -7,12 +7,14 @@ from contextlib import contextmanager
 
 from concatqec.command import options
 from concatqec.config.checks import check_rate
+from concatqec.config.understood import describe
 from concatqec.errors import InputError
 from concatqec.model.counts import Counts
 from concatqec.model.task import Task
 from concatqec.store.table import counts_csv
 
 MAX_THREADS = 1024
+MAX_SKIP = 1 << 61  # shots are numbered in 64 bits
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -40,10 +42,14 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def run(arguments: argparse.Namespace) -> None:
     if not 1 <= arguments.threads <= MAX_THREADS:
         raise InputError(f"cannot use {arguments.threads} threads", f"Give 1 to {MAX_THREADS}", place="--threads")
+    if arguments.skip > MAX_SKIP:
+        raise InputError(f"a seed has only {MAX_SKIP:.0e} shots", "Skip fewer, or take another --seed", place="--skip")
     config = options.config_from(arguments)
     if arguments.p is not None and arguments.p <= 1:
         check_rate(config, arguments.p)
     task = Task(model=config.model, level=arguments.level, p=arguments.p, faults=arguments.faults, seed=config.seed)
+    if sys.stderr.isatty():
+        print(f"concatqec: {describe(task.model, task.level)}.", file=sys.stderr)
     for notice in task.model.scheme.advice(task):
         print(f"concatqec: note: {notice}", file=sys.stderr)
 

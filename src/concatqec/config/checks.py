@@ -10,6 +10,7 @@ from concatqec.config.inheritance import METHODS
 from concatqec.config.layers import Stack
 from concatqec.config.noise import WIDTHS
 from concatqec.errors import InputError
+from concatqec.model.decoding import Decoding
 from concatqec.model.protocols import FixedLocations
 from concatqec.model.syndromes import PerfectSyndromes
 from concatqec.model.task import Task
@@ -66,7 +67,7 @@ def check_config(config: Config, stack: Stack) -> None:
     if None not in (plot.get("p_min"), plot.get("p_max")) and plot["p_min"] >= plot["p_max"]:
         with stack.blame("plot"):
             raise InputError(f"p_min = {plot['p_min']:g} is not below p_max = {plot['p_max']:g}", "Change one of them")
-    if model.decoding.from_rates or any(("confidences", "p") in layer.nodes for layer in stack.layers[1:]):
+    if model.decoding.from_rates or (stack.is_given("confidences", "p") and model.decoding.p != Decoding().p):
         with stack.blame("confidences", "p"):
             check_rate(config, model.decoding.p)
 

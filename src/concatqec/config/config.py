@@ -1,17 +1,17 @@
 """A config that has been read and checked, and the sampling that it asks for."""
 
 import math
-from collections.abc import Iterable
-from dataclasses import dataclass
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field
 from functools import cached_property
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from concatqec.config.layers import look_up
+from concatqec.config.inheritance import Inheritance
+from concatqec.config.layers import AUTOMATIC, Stack, look_up
 from concatqec.model.model import Model
 from concatqec.model.task import Task
 
-AUTOMATIC = "auto"
 AUTOMATIC_FAILURES = 10_000  # automatic shots stop here, where the rate is known to 1%
 MIN_AUTOMATIC_SHOTS, MAX_AUTOMATIC_SHOTS = 1 << 6, 1 << 24
 AROUND_THRESHOLD = (0.35, 0.5, 0.65, 0.8, 1.0, 1.25, 1.6, 2.5, 5.0)  # automatic p, as multiples of the threshold
@@ -50,6 +50,8 @@ class Config:
     compared: dict[str, "Config"]
     saved: dict[str, SavedFile]  # by key
     files: tuple[Path, ...]  # all that was read
+    stack: Stack = field(compare=False, repr=False)  # who wrote each key
+    inheritance: Inheritance
     notices: tuple[str, ...]  # what to tell the user about how the model was read
     run_notices: tuple[str, ...] = ()  # and what to tell one who runs the workflow
 
@@ -88,8 +90,8 @@ class Config:
     def series(self) -> tuple[Request, ...]:
         return tuple(
             self._request("series", Task(model=self.model, level=level, faults=faults, seed=self.seed), faults)
-            for level in self.series_levels
-            for faults in range(1, min(self.max_faults, self.model.count(level)) + 1)
+            for level, counts in self.known_points("series").items()
+            for faults in map(int, counts)
         )
 
     @cached_property
@@ -101,10 +103,20 @@ class Config:
         rates = {_rounded(threshold * factor, digits=2) for factor in AROUND_THRESHOLD}
         return self._direct(sorted(p for p in rates if p * max(self.model.peak_rate, 1) <= 1))
 
+    def known_points(self, method: str) -> dict[int, Sequence[float]]:
+        """Each level's numbers of faults, or its error rates unless they are automatic."""
+        if method == "direct":
+            return {level: self.given_p(level) or [] for level in self.direct_levels}
+        return {level: range(1, min(self.max_faults, self.model.count(level)) + 1) for level in self.series_levels}
+
+    def has_automatic_shots(self, method: str) -> bool:
+        shots, points = self.settings[method]["shots"], self.known_points(method)
+        return any(look_up(shots, level, point) == AUTOMATIC for level in points for point in points[level] or [0])
+
     def given_p(self, level: int) -> list[float] | None:
         """The error rates of a level's direct points, or None if they are automatic."""
         given = look_up(self.settings["direct"]["p"], level)
-        if given in (AUTOMATIC, None):
+        if given == AUTOMATIC:
             return None
         if isinstance(given, dict):
             ratio, last = given["to"] / given["from"], given["points"] - 1
@@ -127,9 +139,9 @@ class Config:
     def _request(self, method: str, task: Task, point: float) -> Request:
         section = self.settings[method]
         shots, failures = (look_up(section[key], task.level, point) for key in ("shots", "failures"))
-        if shots in (AUTOMATIC, None):
-            return Request(task, _affordable(task, section["seconds"]), failures or AUTOMATIC_FAILURES)
-        return Request(task, shots, failures)
+        if failures == AUTOMATIC:
+            failures = AUTOMATIC_FAILURES if shots == AUTOMATIC else None
+        return Request(task, _affordable(task, section["seconds"]) if shots == AUTOMATIC else shots, failures)
 
 
 def _affordable(task: Task, seconds: float) -> int:

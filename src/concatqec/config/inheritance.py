@@ -1,5 +1,6 @@
 """What a user's config takes from the shipped one, whose budget is that of the paper's run alone."""
 
+from enum import Enum
 from typing import Any
 
 from concatqec.errors import InputError
@@ -19,14 +20,20 @@ MAX_INHERITED_SECONDS = 0.01  # for a shot
 _BUDGET = ("shots", "failures", "p")
 
 
-def without_extras(shipped: dict[str, Any]) -> dict[str, Any]:
-    """For a config that chooses its own sampling: certificates and the like fall back to their cheap defaults."""
-    return {key: value for key, value in shipped.items() if key in ALWAYS_INHERITED}
+class Inheritance(Enum):
+    """The three cases, each with the words in which a run says so."""
+
+    WHOLE = "the paper's {}, with its certificates and rare events"  # the paper's model, and no `series` or `direct`
+    SAMPLING = "the paper's {}"  # the paper's model, with sampling of the user's own
+    LEVELS = "automatic {}, as the paper's hold only for its own model, run alone"  # any other, or a comparison
 
 
-def for_another_model(shipped: dict[str, Any], model: Model) -> dict[str, Any]:
-    """Shots and p become automatic too, and levels that are too large for this model are left out."""
-    inherited = without_extras(shipped)
+def inherited_keys(shipped: dict[str, Any], inheritance: Inheritance, model: Model) -> dict[str, Any]:
+    if inheritance is Inheritance.WHOLE:
+        return shipped
+    inherited = {key: value for key, value in shipped.items() if key in ALWAYS_INHERITED}
+    if inheritance is Inheritance.SAMPLING:
+        return inherited
     for method in set(METHODS) & set(inherited):
         section = {key: value for key, value in inherited[method].items() if key not in _BUDGET}
         if "levels" in section:

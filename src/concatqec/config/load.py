@@ -8,13 +8,13 @@ from pathlib import Path
 from typing import Any
 
 from concatqec.config.checks import check_config, check_folder_name, check_label
-from concatqec.config.config import Config, ModelReading
-from concatqec.config.inheritance import METHODS, MODEL_KEYS, for_another_model, without_extras
+from concatqec.config.config import Config
+from concatqec.config.inheritance import METHODS, MODEL_KEYS, Inheritance, inherited_keys
 from concatqec.config.layers import Layer, Stack
-from concatqec.config.sweep import swept_layers
+from concatqec.config.model import read_model
+from concatqec.config.sweep import check_swept_models, swept_layers
 from concatqec.errors import InputError
 from concatqec.model.model import Model
-from concatqec.model.schemes import settings_of
 from concatqec.readers.document import Node, node_of, read_document
 from concatqec.resources import shipped
 
@@ -30,10 +30,10 @@ def load_config(
     stack = Stack([_shipped_layer(), *layers])
     with stack.blame("name"):
         check_folder_name(stack.values["name"])
-    varied = "sweep" if stack.values["sweep"] else "compare"
+    varied = "compare" if stack.values["compare"] else "sweep"  # a saved sweep has both
     config = _resolve(layers, is_compared=bool(stack.values[varied]))
 
-    compared, run_notices = {}, []
+    compared, run_notices = dict[str, Config](), []
     # A compared config goes just after the layer that names it, so that later layers hold for all of them.
     position = next((index + 1 for index, layer in enumerate(layers) if layer is stack.author(varied)), 0)
     for label, layer in swept_layers(stack) if varied == "sweep" else _compared_layers(stack):
@@ -43,7 +43,7 @@ def load_config(
         for key in ("compare", "sweep"):
             if layer.values.get(key):
                 run_notices.append(f"{label} has a `{key}` of its own, which is left out: comparisons do not nest.")
-    listed = {label: child.settings for label, child in compared.items() if varied == "compare"}
+    run_notices += check_swept_models(stack, compared)
     family = [config, *compared.values()]
     if stack.author("name") is _shipped_layer() and (compared or not _is_papers(config.model)):
         run_notices.append(
@@ -52,7 +52,7 @@ def load_config(
         )
     return replace(
         config,
-        settings=config.settings | {"compare": listed},
+        settings=config.settings | {"compare": {label: child.settings for label, child in compared.items()}},
         compared=compared,
         files=tuple(dict.fromkeys(file for member in family for file in member.files)),
         notices=(*empty, *dict.fromkeys(notice for member in family for notice in member.notices)),
@@ -73,18 +73,18 @@ def _shipped_layer() -> Layer:
 
 @cache
 def _shipped_model() -> Model:
-    return _read_model(Stack([_shipped_layer()])).model
+    return read_model(Stack([_shipped_layer()])).model
 
 
 def _resolve(layers: Sequence[Layer], *, is_compared: bool) -> Config:
     base = _shipped_layer()
-    reading = _read_model(Stack([base, *layers]))
+    reading = read_model(Stack([base, *layers]))
     given = {key for layer in layers for key in layer.values}
     if is_compared or (not given.isdisjoint(MODEL_KEYS) and not _is_papers(reading.model)):
-        inherited = for_another_model(base.values, reading.model)
+        inheritance = Inheritance.LEVELS
     else:
-        inherited = base.values if given.isdisjoint(METHODS) else without_extras(base.values)
-    stack = Stack([replace(base, values=inherited), *layers])
+        inheritance = Inheritance.WHOLE if given.isdisjoint(METHODS) else Inheritance.SAMPLING
+    stack = Stack([replace(base, values=inherited_keys(base.values, inheritance, reading.model)), *layers])
     files = [Path(layer.nodes[()].file) for layer in stack.layers if layer.nodes[()].line]
     files += [*reading.files, *(file.path for file in reading.saved.values() if file.path)]
     paths = {key: str(file.path.resolve()) if file.path else file.text for key, file in reading.saved.items()}
@@ -94,16 +94,12 @@ def _resolve(layers: Sequence[Layer], *, is_compared: bool) -> Config:
         saved=reading.saved,
         compared={},
         files=tuple(file.resolve() for file in files),
+        stack=stack,
+        inheritance=inheritance,
         notices=tuple(reading.notices),
     )
     check_config(config, stack)
     return config
-
-
-def _read_model(stack: Stack) -> ModelReading:
-    with stack.blame("scheme"):
-        settings = settings_of(stack.values["scheme"].lower())
-    return settings.read_model(stack)
 
 
 def _is_papers(model: Model) -> bool:

@@ -7,8 +7,7 @@ from typing import Any
 from concatqec.codes.pauli import parse_pauli
 from concatqec.config.layers import Stack
 from concatqec.errors import InputError
-from concatqec.model.circuit import KINDS
-from concatqec.noise.channel import NOISELESS, Channel
+from concatqec.noise.channel import KINDS, NOISELESS, Channel
 from concatqec.noise.presets import PRESETS, biased
 
 WIDTHS = KINDS | {"measure_idle": 1}  # it adds to the noise of other locations, and is no kind of its own
@@ -24,6 +23,9 @@ class NoiseSettings:
         self._stack = stack
         self.section: dict[str, Any] = stack.values["noise"]
         self.from_circuit: bool = self.section.get("from_circuit", True)
+        # `erased` goes into each channel, as the ids of stored counts have it. That cannot reach a qubit with a rate
+        # of its own, so beside those it is left to `Noise.erased`.
+        self.erased_last: float = self.section.get("erased", 0.0) if self.section.get("qubits") else 0.0
         self.crosstalk_pairs: list[list[int]] = self.section.get("crosstalk", {}).get("pairs", [])
         name, eta = self.section.get("preset"), self.section.get("eta")
         with stack.blame("noise", "eta"):
@@ -45,7 +47,7 @@ class NoiseSettings:
         return self._over(base, ("noise", "locations", number), given, WIDTHS[kind])
 
     def with_erased(self, channel: Channel, kind: str) -> Channel:
-        return channel.partly_erased(self.section.get("erased", 0), WIDTHS[kind])
+        return channel if self.erased_last else channel.partly_erased(self.section.get("erased", 0), WIDTHS[kind])
 
     def refuse_preset(self, reason: str) -> None:
         with self._stack.blame("noise", "preset"):

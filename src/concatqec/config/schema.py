@@ -72,6 +72,28 @@ def with_defaults(value: Any, schema: Schema) -> Any:
     return filled
 
 
+def needs_of(key: Key) -> str:
+    """When a key of the model has an effect: the `x-needs` of the key, or else of the nearest key above it."""
+    schema, needs = config_schema(), "Leave it out"
+    for name in key:
+        schema = schema.get("properties", {}).get(name, {})
+        needs = f"It needs {schema['x-needs']}" if "x-needs" in schema else needs
+    return needs
+
+
+@cache
+def switches_of(section: str) -> tuple[Key, ...]:
+    """The keys that turn a section on: its lists that are empty by default, or else such tables, or else `levels`."""
+
+    def with_default(empty: Any, key: Key, schema: Schema) -> Iterator[Key]:
+        for name, part in schema.get("properties", {}).items():
+            yield from [(*key, name)] if part.get("default") == empty else with_default(empty, (*key, name), part)
+
+    schema = config_schema()["properties"][section]
+    lists, tables = (tuple(with_default(empty, (section,), schema)) for empty in (list[Any](), dict[Any, Any]()))
+    return lists or tables or ((section, "levels"),) * ("levels" in schema.get("properties", {}))
+
+
 def refusal(place: Place, key: Key, cause: str, remedy: str) -> InputError:
     where = [f"line {place.line}"] * bool(place.line) + [".".join(map(str, key))] * bool(key)
     return InputError(cause, remedy, file=place.file, place=", ".join(where))

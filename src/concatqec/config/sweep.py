@@ -1,12 +1,16 @@
 """The key `sweep`, as a layer for each of its values. From there on, a sweep is a comparison."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
+from itertools import takewhile
 from pathlib import PurePosixPath
 from typing import Any
 
 from concatqec.config.checks import check_label
+from concatqec.config.config import Config
 from concatqec.config.inheritance import MODEL_KEYS
-from concatqec.config.layers import Layer, Stack
+from concatqec.config.layers import Layer, Stack, value_at
+from concatqec.config.model import effect_of
+from concatqec.config.schema import Key, needs_of
 from concatqec.errors import InputError
 from concatqec.readers.document import node_of
 from concatqec.readers.text import suggest
@@ -14,11 +18,11 @@ from concatqec.readers.text import suggest
 
 def swept_layers(stack: Stack) -> Iterator[tuple[str, Layer]]:
     """For each value, in order: the label of its folder, and the layer that sets it."""
+    if not stack.values["sweep"]:
+        return
     ((key, values),) = stack.values["sweep"].items()
     path, author = key.split("."), stack.author("sweep")
     with stack.blame("sweep", key):
-        if stack.values["compare"]:
-            raise InputError("a config cannot both sweep and compare", "Run the sweep once for each model")
         if path[0].lower() not in MODEL_KEYS:
             raise InputError(f"`{path[0]}` is not a key of the model", suggest(path[0], MODEL_KEYS))
     written = author.nodes["sweep", key]
@@ -31,6 +35,35 @@ def swept_layers(stack: Stack) -> Iterator[tuple[str, Layer]]:
                 raise InputError(f"two values would share the folder {label}", "Give each once, or rename a file")
         labels.add(label.lower())
         yield label, Layer.of(node_of(_setting(stack.values, path, value), source), author.folders)
+
+
+def check_swept_models(stack: Stack, runs: Mapping[str, Config]) -> list[str]:
+    """Refuse a sweep whose values all give one model. Where only some do, return a notice."""
+    alike: dict[str, list[str]] = {}
+    for key, values in stack.values["sweep"].items():
+        with stack.blame("sweep", key):
+            if list(runs) != list(map(_label, values)):
+                raise InputError("a config cannot both sweep and compare", "Run the sweep once for each model")
+            for label, run in runs.items():
+                alike.setdefault(effect_of(run.model), []).append(label)
+            if len(alike) == 1 < len(runs):
+                raise _one_model(stack, tuple(key.lower().split(".")))
+    return [f"The sweep's values {' and '.join(own)} give one model." for own in alike.values() if len(own) > 1]
+
+
+def _one_model(stack: Stack, key: Key) -> InputError:
+    cause = "every value gives the same model"
+    whole = key[:-1] if "paulis" in key else key  # a later `paulis` replaces all the weights
+    for layer in takewhile(lambda layer: layer is not stack.author("sweep"), reversed(stack.layers)):
+        for place in (place for own, place in layer.nodes.items() if tuple(str(n).lower() for n in own) == whole):
+            return InputError(f"{cause}, as {place.file} sets this key later", "Leave it out there")
+    weights = value_at(stack.values, whole) or {}
+    if "paulis" in key and not any(weight for pauli, weight in weights.items() if pauli.lower() != key[-1]):
+        return InputError(
+            f"{cause}, as weights are relative and no other Pauli has one",
+            f"Give the others under `{'.'.join(map(str, whole))}`, such as {{X: 1, Y: 1}}",
+        )
+    return InputError(f"{cause}, as this key changes nothing here", needs_of(key))
 
 
 def model_labels(saved: dict[str, Any]) -> list[str]:

@@ -37,8 +37,6 @@ class Gate(Enum):
         return "gate" if self is Gate.ONE_QUBIT else self.name.split("_")[0].lower()
 
 
-KINDS = {"idle": 1, "prepare": 1, "measure": 1, "cnot": 2, "swap": 2, "gate": 1, "crosstalk": 2}  # and their widths
-
 # Indexed by basis: the preparation whose state that kind of error spoils, and the measurement that sees it.
 PREPARATIONS = (Gate.PREPARE_Z, Gate.PREPARE_X)
 MEASUREMENTS = (Gate.MEASURE_Z, Gate.MEASURE_X)

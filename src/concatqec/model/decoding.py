@@ -15,6 +15,7 @@ class Decoder:
 
     step_by_step: bool = True  # it decides at the end of each location, and takes X and Z errors apart
     uses_probabilities: bool = False  # its priors come from the noise, and a confidence c stands for odds of 2^-c
+    ignores: tuple[str, ...] = ()  # fields of `Decoding` that make no difference to it, but are part of its ids
     relative_cost: float = 1.0  # of one decision, against the scheme's plainest decoder
     megabytes: int = 1000  # that a sampling job asks for
     signature: tuple[str, ...] = ()  # of a user's own: the function that its file defines, and then its parameters

@@ -72,6 +72,7 @@ def _noise_record(noise: Noise) -> dict[str, Any]:
         "locations": [[number, plain(channel)] for number, channel in sorted(noise.locations.items())],
         "qubits": [[name, float(rate)] for name, rate in sorted(noise.qubits.items())],
         **({"transversal": transversal} if transversal else {}),
+        **({"erased": float(noise.erased)} if noise.erased else {}),
     }
 
 
@@ -81,6 +82,7 @@ def _noise(record: dict[str, Any]) -> Noise:
         locations={number: Channel(*channel) for number, channel in as_tuples(record["locations"])},
         qubits=dict(as_tuples(record["qubits"])),
         transversal={gate: Channel(*channel) for gate, channel in as_tuples(record.get("transversal", []))},
+        erased=record.get("erased", 0.0),
     )
 
 

@@ -92,8 +92,8 @@ class Scheme(ABC):
 
     def peak_rate(self, noise: Noise) -> float:
         """The largest chance of a fault at any location, as a multiple of p."""
-        worst_qubit = max(noise.qubits.values(), default=0.0)
-        return max(max(channel.rate, worst_qubit) + channel.erasure for channel in self.channels(noise))
+        worst_qubit, channels = max(noise.qubits.values(), default=0.0), self.channels(noise.before_erasing)
+        return max(max(channel.rate, worst_qubit) + channel.erasure for channel in channels)
 
     # Sampling.
 

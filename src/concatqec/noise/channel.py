@@ -7,6 +7,9 @@ import numpy as np
 
 from concatqec.codes.pauli import ERASED, OUTCOMES, paulis_on, swapped
 
+# The kinds of location, and how many qubits each acts on.
+KINDS = {"idle": 1, "prepare": 1, "measure": 1, "cnot": 2, "swap": 2, "gate": 1, "crosstalk": 2}
+
 PauliWeights = tuple[tuple[int, float], ...]  # (outcome, relative weight), in rising order; empty means all alike
 
 
@@ -82,7 +85,8 @@ class Noise:
     """The channels of all physical locations.
 
     Each has the channel of its kind, such as `idle`, unless `locations` or `transversal` gives it its own. On a qubit
-    that is listed in `qubits`, that number replaces the channel's rate.
+    that is listed in `qubits`, that number replaces the channel's rate. Last, the fraction `erased` of its Pauli faults
+    become heralded erasures.
 
     A qubit is named by its block (0 for A, 1 for B) and a sub-block for each level, from the top down. A name
     always means one physical qubit: at a higher level the missing steps are 0, and at a lower level the last
@@ -93,6 +97,7 @@ class Noise:
     locations: Mapping[int, Channel] = field(default_factory=dict)  # in every level-1 cycle
     qubits: Mapping[tuple[int, ...], float] = field(default_factory=dict)
     transversal: Mapping[str, Channel] = field(default_factory=dict)  # by gate (`RX`), or gate and data qubit (`RX 2`)
+    erased: float = 0.0
 
     def channel(
         self, kind: str, cycle_location: int | None = None, qubit_rate: float | None = None, gate: str = ""
@@ -106,7 +111,13 @@ class Noise:
             channel = self.locations.get(cycle_location, channel)
         else:
             channel = self.transversal.get(gate) or self.transversal.get(gate.partition(" ")[0], channel)
-        return channel if qubit_rate is None else replace(channel, rate=qubit_rate)
+        channel = channel if qubit_rate is None else replace(channel, rate=qubit_rate)
+        return channel.partly_erased(self.erased, KINDS[kind]) if self.erased and kind in KINDS else channel
+
+    @property
+    def before_erasing(self) -> "Noise":
+        """The noise whose Pauli rates a qubit's own rate replaces."""
+        return replace(self, erased=0.0)
 
     def qubit_rates(self, level: int) -> dict[tuple[int, ...], float]:
         """The qubits with rates of their own, under their full names. Of two that meet, the larger holds."""
@@ -119,7 +130,7 @@ class Noise:
     @property
     def has_erasure(self) -> bool:
         channels = (*self.kinds.values(), *self.locations.values(), *self.transversal.values())
-        return any(channel.erasure > 0 for channel in channels)
+        return self.erased > 0 or any(channel.erasure > 0 for channel in channels)
 
 
 def _weights(weights: Mapping[int, float], count: int) -> PauliWeights:

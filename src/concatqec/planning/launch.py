@@ -15,7 +15,8 @@ import concatqec
 from concatqec.config.config import Config
 from concatqec.config.load import load_config
 from concatqec.errors import InputError
-from concatqec.model.record import digest
+from concatqec.model.record import digest, model_key
+from concatqec.planning.folders import pilot_path
 from concatqec.planning.snakemake_state import SnakemakeState
 from concatqec.resources import shipped
 
@@ -63,6 +64,12 @@ def _check_names_are_text(config: Mapping[str, Any], origin: str) -> None:
 def folders_of(config: Config) -> dict[str, Config]:
     """A config and those that it compares, each by its folder under results/."""
     return {each.name: each for each in (config, *config.compared.values())}
+
+
+def pilots_of(config: Config, work: str) -> dict[str, str]:
+    """The file of the pilot run of each of the config's runs that has automatic p, by the run's name."""
+    runs = config.compared.values() or [config]
+    return {run.name: pilot_path(work, model_key(run.model), run.seed) for run in runs if run.needs_pilot}
 
 
 def content_key(config: Config) -> str:

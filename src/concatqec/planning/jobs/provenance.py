@@ -9,21 +9,18 @@ from typing import Any
 
 import yaml
 
-from concatqec.planning.launch import Sources, folders_of
+from concatqec.config.saved import saved_config
+from concatqec.planning.launch import Sources, folders_of, pilots_of
 from concatqec.resources import shipped
-from concatqec.store.files import FORMAT, write_text
+from concatqec.store.files import FORMAT, read_record, write_text
 
 
-def resolved_config(sources: dict[str, Any], name: str, output: Path) -> None:
-    """The config with every default filled in. It points to the copies of its files, so the folder can move."""
+def resolved_config(sources: dict[str, Any], name: str, work: str, output: Path) -> None:
+    """The config with every default and every automatic choice filled in. `work` is the folder that has the pilots."""
     config = folders_of(Sources(**sources).load())[name]
-    compared = {
-        label: own.settings | {key: f"{label}/{file}" for key, file in own.saved_names.items()}
-        for label, own in config.compared.items()
-        if label in config.settings["compare"]
-    }
-    resolved = config.settings | config.saved_names | {"compare": compared}
-    write_text(output, yaml.safe_dump(resolved, sort_keys=False, default_flow_style=None, allow_unicode=True))
+    thresholds = {run: read_record(path)["threshold"] for run, path in pilots_of(config, work).items()}
+    saved = saved_config(config, thresholds)
+    write_text(output, yaml.safe_dump(saved, sort_keys=False, default_flow_style=None, allow_unicode=True))
 
 
 def saved_file(sources: dict[str, Any], name: str, output: Path) -> None:

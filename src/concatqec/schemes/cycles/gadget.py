@@ -12,7 +12,6 @@ from typing import NamedTuple
 
 from concatqec.codes.pauli import PARTS, Basis
 from concatqec.model.circuit import (
-    KINDS,
     MEASUREMENTS,
     PHYSICAL_ONLY,
     PREPARATIONS,
@@ -23,7 +22,7 @@ from concatqec.model.circuit import (
     track_live,
 )
 from concatqec.model.experiment import EXREC, Experiment
-from concatqec.noise.channel import Channel, Noise
+from concatqec.noise.channel import KINDS, Channel, Noise
 from concatqec.schemes.cycles import routing
 from concatqec.schemes.cycles.flag_map import FlagMap
 

@@ -27,8 +27,8 @@ def step_rates(scheme: Concatenation, noise: Noise, level: int) -> np.ndarray:
 
 def rates_by_label(noise: Noise, step: Step, level: int) -> np.ndarray:
     """[label, outcome] for one step."""
-    channel, width = step.channel(noise), step.gate.width
-    paulis = replace(channel, rate=1.0, erasure=0.0).rates(width)
+    channel, width = step.channel(noise.before_erasing), step.gate.width
+    paulis = replace(channel, rate=1.0, erasure=0.0).partly_erased(noise.erased, width).rates(width)
     erasures = replace(channel, rate=0.0).rates(width)
     return np.outer([channel.rate, *noise.qubit_rates(level).values()], paulis) + erasures
 

@@ -12,10 +12,9 @@ from concatqec.config.experiment import read_experiment
 from concatqec.config.layers import Stack
 from concatqec.config.noise import NoiseSettings, qubit_named
 from concatqec.errors import InputError, located
-from concatqec.model.circuit import KINDS
 from concatqec.model.decoding import Decoding
 from concatqec.model.model import Model
-from concatqec.noise.channel import Noise
+from concatqec.noise.channel import KINDS, Noise
 from concatqec.readers.text import read_lines, split_lines
 from concatqec.schemes.cycles.code import Code
 from concatqec.schemes.cycles.flag_map import FlagMap
@@ -91,7 +90,7 @@ def _noise(stack: Stack, cycle: CycleReading) -> Noise:
         qubits[qubit] = given["rate"] if isinstance(given, dict) else given
     with stack.blame("line"):
         noise = cycle.noise.model(cycle.framed, cycle.conjugated_data, on_line=bool(stack.values["line"]))
-    return replace(noise, qubits=qubits)
+    return replace(noise, qubits=qubits, erased=NoiseSettings(stack).erased_last)
 
 
 def _check_locations(stack: Stack, section: str, flag_map: FlagMap) -> None:

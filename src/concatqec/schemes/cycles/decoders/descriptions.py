@@ -23,15 +23,15 @@ class CycleDecoder(Decoder):
 DECODERS = {
     "flags": CycleDecoder(),
     # Every level decoded alone. A block keeps its weights between its own cycles, but passes nothing up.
-    "hard": CycleDecoder(report_range=(1, 1)),
+    "hard": CycleDecoder(report_range=(1, 1), ignores=("correlated",)),
     # One bit passed up, as in Knill's scheme: 0 for "an error was detected and I had to guess", and 1 otherwise.
     "knill": CycleDecoder(report_range=(0, 1)),
     # Poulin's message passing: the paper's rule with real probabilities, summed over causes.
     "soft": CycleDecoder(uses_probabilities=True, relative_cost=10),
     # The confidence for a logical error on both blocks of a CNOT is read from one table, and not guessed from theirs.
-    "pair": CycleDecoder(pairs=True),
+    "pair": CycleDecoder(pairs=True, ignores=("correlated",)),
     # The same with the probabilities of `soft` in place of integers.
-    "soft_pair": CycleDecoder(pairs=True, uses_probabilities=True, relative_cost=10),
+    "soft_pair": CycleDecoder(pairs=True, uses_probabilities=True, relative_cost=10, ignores=("correlated",)),
     # Belief propagation over the whole record: see the package `belief_propagation`.
     "joint": CycleDecoder(step_by_step=False, uses_probabilities=True, megabytes=2000),
 }

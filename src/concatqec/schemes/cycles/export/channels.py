@@ -30,7 +30,7 @@ class NoiseInstructions:
         if self._special:
             for index in np.flatnonzero(np.isin(tick.blocks, list(self._special)).any(axis=1)):
                 step = tick.step[index]
-                usual = self._steps[step].channel(self._noise).rate
+                usual = self._steps[step].channel(self._noise.before_erasing).rate
                 numbers[index] = self._number(step, tuple(self._special.get(q, usual) for q in tick.blocks[index]))
         return numbers
 

@@ -8,7 +8,7 @@ from concatqec.config.code import read_tower
 from concatqec.config.config import ModelReading
 from concatqec.config.decoder import read_decoder
 from concatqec.config.layers import Stack
-from concatqec.config.noise import read_channels
+from concatqec.config.noise import NoiseSettings, read_channels
 from concatqec.errors import InputError
 from concatqec.model.model import Model
 from concatqec.noise.channel import Noise
@@ -32,8 +32,8 @@ def read_model(stack: Stack) -> ModelReading:
     noise, (decoding, saved) = _noise(stack), read_decoder(stack, scheme)
     _check_levels(stack, scheme, noise, decoding.name)
 
-    is_given = any(("confidences", "p") in layer.nodes for layer in stack.layers[1:])
-    p = values["confidences"]["p"] if is_given else USUAL_CHANCE / max(scheme.peak_rate(noise), 1)
+    usual_p = USUAL_CHANCE / max(scheme.peak_rate(noise), 1)
+    p = values["confidences"]["p"] if stack.is_given("confidences", "p") else usual_p
     model = Model(scheme, noise, replace(decoding, p=p), values["thinning"])
     settings = {"code": codes.setting, "confidences": values["confidences"] | {"p": p}}
     return ModelReading(model, settings, saved, codes.files, codes.notices)
@@ -44,8 +44,8 @@ def _check_levels(stack: Stack, scheme: Capacity, noise: Noise, decoder: str) ->
     with stack.blame("code"):
         check_limits(decoder, scheme.tower, 1)
     for section in stack.values:
-        is_asked = any((section, "levels") in layer.nodes for layer in stack.layers[1:])
-        for level in stack.values[section]["levels"] if is_asked and section != "compare" else ():
+        is_asked = stack.is_given(section, "levels") and section != "compare" and stack.is_on(section)
+        for level in stack.values[section]["levels"] if is_asked else ():
             with stack.blame(section, "levels"):
                 scheme.count(level)
                 check_limits(decoder, scheme.tower, level)
@@ -71,4 +71,5 @@ def _noise(stack: Stack) -> Noise:
             if (qubit := (0, *map(int, plain.split("/")[1:]))) in qubits:
                 raise InputError(f"the qubit {name} is named twice", "Give it once")
         qubits[qubit] = given["rate"] if isinstance(given, dict) else given
-    return Noise({kind: channel for kind, channel in read_channels(stack).items() if kind == KIND}, qubits=qubits)
+    kinds = {kind: channel for kind, channel in read_channels(stack).items() if kind == KIND}
+    return Noise(kinds, qubits=qubits, erased=NoiseSettings(stack).erased_last)

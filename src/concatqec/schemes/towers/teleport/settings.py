@@ -29,7 +29,7 @@ def read_model(stack: Stack) -> ModelReading:
     with stack.blame("code"):
         tower = Tower.of(codes.codes, codes.groups)
     circuits = Circuits(stack, tower, values["circuit"] if values["circuit"] != defaults["circuit"] else AUTOMATIC)
-    is_given = _is_given(stack, "experiment")
+    is_given = stack.is_given("experiment")
     experiment, saved = read_experiment(stack) if is_given else (Experiment(ROUNDS["cnots"], values["rounds"]), {})
     scheme = Teleport(tower, circuits.preparations, experiment, hands_on_weights=values["hand_on_weights"])
     name = read_decoder(stack, scheme)[0].name
@@ -38,12 +38,12 @@ def read_model(stack: Stack) -> ModelReading:
     scheme = scheme if DECODERS[name].takes_doubts else replace(scheme, hands_on_weights=False)
 
     noise = _noise(stack)
-    has_p = _is_given(stack, "confidences", "p")
+    has_p = stack.is_given("confidences", "p")
     p = values["confidences"]["p"] if has_p else USUAL_P / max(scheme.peak_rate(noise), 1)
     model = _with_verify_and_refresh(Model(scheme, noise, Decoding(name, p=p)), values["verify"], values["refresh"])
     _check_levels(stack, model)
     settings = {"code": codes.setting, "circuit": circuits.setting, "confidences": values["confidences"] | {"p": p}}
-    settings |= {} if is_given else {"experiment": "cnots"}
+    settings |= {"hand_on_weights": scheme.hands_on_weights} | ({} if is_given else {"experiment": "cnots"})
     notices = [*codes.notices, *circuits.notices, *distance_warnings(model)]
     return ModelReading(model, settings, saved, codes.files + circuits.files, notices)
 
@@ -72,14 +72,10 @@ def _check_decoder(stack: Stack, scheme: Teleport, name: str) -> None:
 
 def _check_levels(stack: Stack, model: Model[KnillScheme]) -> None:
     """Refuse now the levels that the config asks for and cannot have. Others are refused when they are used."""
-    for level in stack.values["direct"]["levels"] if _is_given(stack, "direct", "levels") else ():
+    for level in stack.values["direct"]["levels"] if stack.is_given("direct", "levels") else ():
         with stack.blame("direct", "levels"):
             model.count(level)
             check_limits(model.decoding.name, model.scheme.tower, level)
-
-
-def _is_given(stack: Stack, *key: str) -> bool:
-    return any(key in layer.nodes for layer in stack.layers[1:])
 
 
 def _noise(stack: Stack) -> Noise:

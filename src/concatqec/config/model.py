@@ -1,0 +1,31 @@
+"""The model that a config's keys make."""
+
+from dataclasses import replace
+
+from concatqec.config.config import ModelReading
+from concatqec.config.layers import Stack
+from concatqec.model.decoding import Decoding
+from concatqec.model.model import Model
+from concatqec.model.record import digest, to_record
+from concatqec.model.schemes import settings_of
+from concatqec.noise.channel import Noise
+
+
+def read_model(stack: Stack) -> ModelReading:
+    with stack.blame("scheme"):
+        settings = settings_of(stack.values["scheme"].lower())
+    return settings.read_model(stack)
+
+
+def effect_of(model: Model) -> str:
+    """A hash that two models share if they meet the same noise and decode it alike.
+
+    Unlike the id of stored counts, it leaves out noise that reaches no location, and settings that the decoder ignores.
+    """
+    noise, plain = model.noise, model.plainest()
+    decoding = replace(plain.decoding, **{name: getattr(Decoding(), name) for name in model.decoder.ignores})
+    # Where the rate is 0, the Paulis still hold for a qubit with a rate of its own.
+    channels = [replace(channel, rate=channel.rate + bool(noise.qubits)) for channel in model.scheme.channels(noise)]
+    rates = {channel: channel.rates(width=2).round(12).tolist() for channel in set(channels)}
+    without_noise = replace(plain, noise=Noise(qubits=noise.qubits, erased=noise.erased), decoding=decoding)
+    return digest([to_record(without_noise), [rates[each] for each in channels], model.uses_rates and model.decoding.p])
