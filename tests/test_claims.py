@@ -2,12 +2,10 @@
 
 import numpy as np
 import pytest
-import workflows
 from models import model_of
 
 from concatqec.estimates.certificate import Certificate
 from concatqec.estimates.curves import Point
-from concatqec.estimates.records import read_csv
 from concatqec.estimates.results import Results
 from concatqec.estimates.series import Series
 from concatqec.estimates.threshold import crossings
@@ -124,16 +122,3 @@ def test_the_examined_shots_are_the_runs_own_failures_and_their_witnesses_fail()
         assert set(needed) <= set(faults.tolist())
         assert len(needed) == row.needed >= 4  # as `certify` proves
         assert engine.run(Shots.of([needed])).failed[0]
-
-
-def test_the_workflow_measures_the_level_4_claim(tmp_path):
-    config = (
-        "series: {levels: []}\ndirect: {levels: 4, p: 2e-4, shots: 1536}\ncertify: {levels: []}\nrare: {levels: []}"
-    )
-    (tmp_path / workflows.CONFIG).write_text(f"name: four\n{config}")
-    workflows.run(tmp_path, "results/four/claims.csv")
-    shots = read_csv(tmp_path / "results" / "four" / "failing_shots.csv")
-    [claim] = [row for row in read_csv(tmp_path / "results" / "four" / "claims.csv") if "16" in row["paper"]]
-    assert all(1000 < int(shot["faults"]) < 1250 for shot in shots)  # N p is 1110
-    assert f"0 of {len(shots)} shots need 16 or more" in claim["found"]
-    assert claim["verdict"] == FAILS

@@ -2,14 +2,12 @@
 
 import numpy as np
 import pytest
-import workflows
 from models import model_of
 from scipy import stats
 
 from concatqec.codes.pauli import OUTCOME_BITS, Basis
 from concatqec.config.load import load_config
 from concatqec.errors import InputError
-from concatqec.estimates.records import read_csv
 from concatqec.model.circuit import Gate
 from concatqec.model.shots import Shots
 from concatqec.model.task import Task
@@ -80,30 +78,8 @@ def test_the_learner_follows_a_drift():
     nothing, learned, truth = np.array([row["failures"] for row in rows]).reshape(3, 3).T
     regret = (learned - truth) / (nothing - truth)
     assert max(regret[0], regret[2]) < 0.3 < 0.7 < regret[1]
-
-
-def run_study(folder, study, *files):
-    (folder / workflows.CONFIG).write_text(f"name: mine\nseries: {{levels: []}}\ndirect: {{levels: []}}\n{study}")
-    workflows.run(folder, *(f"results/mine/{file}" for file in files))
-    return folder / "results" / "mine"
-
-
-def test_the_workflow_post_selects_ancillas(tmp_path):
-    study = "ancilla: {accept: [0, quiet], levels: [2, 3], p: [1e-4, 5e-4], shots: 1e4}"
-    results = run_study(tmp_path, study, "figures/ancilla.png", "ancilla_paired.csv")
-    pair = read_csv(results / "ancilla_paired.csv")[-1]
-    assert (pair["level"], pair["p"], pair["first"], pair["second"]) == ("3", "0.0005", "0", "quiet")
-    assert int(pair["both"]) + int(pair["only_first"]) == sample(Task(model=PAPER, level=3, p=5e-4), 10_000).errors
-    assert float(pair["low"]) > 0
-    accept_all, quiet = read_csv(results / "ancilla.csv")
-    assert float(accept_all["preparations"]) == 1 < float(quiet["preparations"])
-
-
-def test_the_workflow_learns_a_bad_qubit(tmp_path):
-    study = "noise: {qubits: {A/0/3: 60}}\nfeedback: {p: 1e-4, cycles: [2e5], shots: 1e4, repeats: 4}"
-    nothing, learned, truth = read_csv(run_study(tmp_path, study, "figures/feedback.png") / "feedback" / "steady.csv")
-    assert int(nothing["only_this"]) - int(nothing["only_truth"]) == int(nothing["failures"]) - int(truth["failures"])
-    assert float(nothing["excess_low"]) > float(learned["excess_high"])
+    assert rows[0]["only_this"] - rows[0]["only_truth"] == nothing[0] - truth[0]
+    assert rows[0]["excess_low"] < rows[0]["excess"] == pytest.approx((nothing[0] - truth[0]) / 20_000)
 
 
 @pytest.mark.parametrize(

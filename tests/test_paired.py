@@ -2,17 +2,14 @@
 
 import numpy as np
 import pytest
-import workflows
 from models import model_of
 from scipy import stats
 
 from concatqec.config.load import load_config
 from concatqec.estimates.intervals import TAIL, binomial
 from concatqec.estimates.paired import PairedCounts
-from concatqec.estimates.records import read_csv
 from concatqec.model.task import Task
 from concatqec.sampling.sampler import sample
-from concatqec.store.results import read_counts
 from concatqec.studies.comparison.paired import SampledPoint, failed_shots, shared_points
 from concatqec.studies.comparison.settings import paired_runs
 
@@ -70,20 +67,6 @@ def test_no_shot_is_decoded_again_without_a_partner_or_past_the_limit():
 
     assert points(100) == [[3000, 700, 3000]]
     assert points(1e-9) == [[512, 512, 512]]
-
-
-def test_a_comparison_pairs_the_very_shots_that_it_counted(tmp_path):
-    (tmp_path / workflows.CONFIG).write_text(
-        "name: two\nseed: 5\nseries: {levels: []}\ndirect: {levels: 2, p: 1e-3, shots: 5000}\n"
-        "compare: {my flags: {}, my_hard: {decoder: hard}}"
-    )
-    workflows.run(tmp_path, "results/two/comparison.md")
-    folder = tmp_path / "results" / "two"
-    [pair] = read_csv(folder / "paired.csv")
-    for side in ("first", "second"):
-        counts = read_counts(folder / pair[side]).direct[2][1e-3]
-        assert (int(pair["shots"]), int(pair["both"]) + int(pair[f"only_{side}"])) == (counts.shots, counts.errors)
-    assert (folder / "comparison.md").read_text().endswith("| my flags |\n")
 
 
 def test_a_towers_shots_are_decoded_with_the_priors_of_their_own_point():

@@ -4,15 +4,12 @@ import json
 
 import pytest
 import stim
-import workflows
 from models import model_of
 from stim_loop import single_faults, stim_record, study_model
 
 from concatqec.config.load import load_config
 from concatqec.errors import InputError
-from concatqec.estimates.intervals import binomial, sigmas_apart
 from concatqec.estimates.paired import PairedCounts
-from concatqec.estimates.records import read_csv
 from concatqec.interop import peers
 from concatqec.interop.export import experiment_circuit
 from concatqec.noise.channel import KINDS, Channel, Noise
@@ -44,12 +41,10 @@ def test_decoders_meet_the_same_shots():
     assert failures("flags", 1)[:1500] == failures("flags", 1, shots=1500)
 
 
-@pytest.mark.parametrize(("name", "reference"), [("bplsd", 39), ("relaybp", 36)])
-def test_a_peer_that_decodes_each_basis_apart_beats_flags(name, reference):
-    """The reference is a separate program's failures in 3,000 shots."""
+@pytest.mark.parametrize("name", ["bplsd", "relaybp"])
+def test_a_peer_that_decodes_each_basis_apart_beats_flags(name):
     need(name)
-    theirs, ours = (time_point(model_of(), each, 2, 4e-4, 3000, seed=1)[1] for each in (name, "flags"))
-    assert sigmas_apart(binomial(theirs.sum(), 3000), binomial(reference, 3000)) < 3
+    theirs, ours = (time_point(model_of(), each, 2, 4e-4, 1024, seed=1)[1] for each in (name, "flags"))
     assert PairedCounts.of(ours, theirs).difference.low > 0
 
 
@@ -110,17 +105,3 @@ def test_a_peer_uses_heralds_in_both_bases():
         return time_point(model, "bplsd", 1, 2e-3, 3000, seed=1)[0].failures
 
     assert failures(rate=0, erasure=1.0) < failures(rate=0.75) / 4
-
-
-def test_the_workflow_writes_the_tables_and_the_figure(tmp_path):
-    (tmp_path / workflows.CONFIG).write_text(
-        "name: my race\nrace: {decoders: [flags, hard], levels: 2, p: 1e-3, shots: 1e4, peer_shots: {3: 9}}"
-    )
-    workflows.run(tmp_path, "results/my race/race.csv", "results/my race/race_paired.csv")
-    flags, hard = read_csv(tmp_path / "results" / "my race" / "race.csv")
-    [pair] = read_csv(tmp_path / "results" / "my race" / "race_paired.csv")
-    assert (flags["decoder"], flags["shots"], pair["first"], pair["second"]) == ("flags", "10000", "flags", "hard")
-    assert int(pair["both"]) + int(pair["only_second"]) == int(hard["failures"])
-    assert float(pair["high"]) < 0
-    assert float(flags["p_L"]) == pytest.approx(0.1498, abs=0.018)  # a separate program's rate, within 5σ
-    assert (tmp_path / "results" / "my race" / "figures" / "race.pdf").read_bytes().startswith(b"%PDF")

@@ -2,13 +2,13 @@
 
 import numpy as np
 import pytest
-from models import model_of
+from models import ROOT, model_of
 from scipy import stats
 
 from concatqec.codes.pauli import OUTCOME_BITS, OUTCOME_MASK
 from concatqec.config.load import load_config
 from concatqec.errors import InputError
-from concatqec.estimates.intervals import binomial, sigmas_apart
+from concatqec.estimates.intervals import binomial, sigmas_apart, weighted_sum
 from concatqec.estimates.moves import Mover
 from concatqec.estimates.populations import differ, sizes
 from concatqec.estimates.repeats import Effort, RareEstimate, combine, slope
@@ -17,6 +17,7 @@ from concatqec.model.record import digest
 from concatqec.model.task import Task
 from concatqec.noise.channel import KINDS, Channel, Noise
 from concatqec.sampling.sampler import sample
+from concatqec.store.results import read_counts
 from concatqec.studies.rare.settings import RarePlan
 
 UNEVEN = Noise(
@@ -53,17 +54,18 @@ def test_wandering_keeps_the_law_of_faults():
 def test_level_2_meets_its_exact_rate_and_slope():
     low, high = repeats(model_of(), 2, [1e-7, 1e-6], Effort(60, 5), 8)
     rate, warning = combine(low)
-    exact = 0.02209934063 * 4272 * 4271 / 2 * 1e-14
+    exact = model_of().scheme.exact_rates(model_of(), 2)[2] * 4272 * 4271 / 2 * 1e-14
     assert rate.low < exact < rate.high < 1.5 * rate.value
     assert not warning
     assert slope(low, high, 10).low < 2 < slope(low, high, 10).high
 
 
 def test_level_3_meets_its_fourth_term():
-    """r_4 is 22 in 1e8 in the reference, and at this p later terms add under 1%."""
+    """r_4 is that of the committed counts, and at this p later terms add under 1%."""
     (readings,) = repeats(model_of(), 3, [1e-6], Effort(40, 10), 5)
     weight = stats.binom.pmf(4, 154_176, 1e-6) / stats.binom.pmf(0, 154_176, 1e-6)
-    known = type(binomial(22, 10**8))(*(weight * value for value in binomial(22, 10**8)))
+    counts = read_counts(ROOT / "docs/counts/paper").series[3][4]
+    known = weighted_sum([(weight, binomial(counts.errors, counts.shots))])
     assert abs(sigmas_apart(combine(readings)[0], known)) < 3
     assert combine(readings)[0].high < 3 * known.value
 

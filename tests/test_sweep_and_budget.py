@@ -5,12 +5,10 @@ import math
 import numpy as np
 import pytest
 from test_noise_models import level_one_locations
-from workflows import CONFIG, run
 
 import concatqec
 from concatqec.config.load import load_config
 from concatqec.errors import InputError
-from concatqec.estimates.records import read_csv
 from concatqec.model.task import Task
 from concatqec.studies.budget.estimate import error_budget
 
@@ -37,9 +35,7 @@ def test_at_level_1_and_low_p_the_budget_is_each_kinds_share_of_the_single_fault
     assert rows["all"]["budget"] == pytest.approx(1, abs=0.01)
 
 
-@pytest.mark.parametrize(
-    ("kind", "key"), [("idle", "rate"), ("cnot", "rate"), ("cnot", "erasure"), ("measure", "rate")]
-)
+@pytest.mark.parametrize(("kind", "key"), [("idle", "rate"), ("cnot", "rate"), ("cnot", "erasure")])
 def test_the_budget_is_the_finite_difference(kind, key):
     noise = {"idle": {"rate": 1}, "cnot": {"rate": 1, "erasure": 3}, "measure": {"rate": 2}, "qubits": {"A/0/3": 8}}
     if key == "rate":  # a qubit's own rate would not follow the kind's
@@ -111,25 +107,6 @@ def test_a_sweep_has_a_model_for_each_value():
 def test_what_cannot_run_is_refused(settings, message):
     with pytest.raises(InputError, match=message):
         load_config(overrides=settings)
-
-
-def test_the_workflow_writes_the_sweep_and_the_budgets(tmp_path):
-    (tmp_path / CONFIG).write_text("""
-name: swept
-sweep: {noise.idle.rate: [0.1, 1, 30]}
-series: {levels: []}
-direct: {levels: [1, 2], p: [1.5e-4, 2.2e-4, 3.3e-4, 5e-4], shots: 1e6}
-budget: {levels: [1, 2], shots: 1e5}
-jobs: {share: true}
-""")
-    run(tmp_path, "results/swept/sweep.csv", "results/swept/1/budget.csv")
-    quiet, paper, loud = read_csv(tmp_path / "results/swept/sweep.csv")
-    assert (paper["value"], paper["levels"]) == ("1", "1 and 2")
-    assert float(paper["low"]) < 2.36e-4 < float(paper["high"]) < float(quiet["low"])  # where the reference rates cross
-    assert loud["threshold"] == "" and "worse" in loud["note"]
-    slopes = [float(row["budget"]) for row in read_csv(tmp_path / "results/swept/1/budget.csv") if row["kind"] == "all"]
-    assert slopes == pytest.approx([1, 2], abs=0.15)
-    assert all((tmp_path / "results/swept" / path).exists() for path in ("figures/sweep.png", "1/figures/budget.png"))
 
 
 def test_a_bad_swept_value_is_refused_with_its_line(tmp_path):

@@ -6,7 +6,6 @@ from pathlib import Path
 from typing import NamedTuple
 
 import numpy as np
-from scipy.interpolate import PchipInterpolator
 
 from concatqec.estimates.curves import DIRECT, SERIES, Point, levels_of, select
 from concatqec.estimates.intervals import Estimate, scientific
@@ -146,6 +145,8 @@ def _read(curve: list[Point], p: np.ndarray) -> tuple[np.ndarray, np.ndarray, np
     What a cubic through the points adds to straight lines between them is taken as the error of interpolating, and
     widens the limits. Two points show no bend, so there the error is the whole rise from the nearer one.
     """
+    from scipy.interpolate import PchipInterpolator  # slow to import, and most jobs only read crossings
+
     rates = np.array([point.rate for point in curve])
     rates[:, 0] = np.where(rates[:, 0] > 0, rates[:, 0], rates[:, 2])  # a bound stands in for its value
     value, low, high = _straighten(rates).T

@@ -41,9 +41,10 @@ def _draw_run(axes: Axes, results: Results, published: Mapping[str, float]) -> N
     ours = highest(results.crossings)
     marked = [*published.values(), *(ours.p if ours and ours.p else ())]
     near = [point for point in results.points if min(marked) / _REACH <= point.p <= max(marked) * _REACH]
+    shown = near or results.points
     keys: list[Line2D | Patch] = []
-    for level in levels_of(near):
-        style, direct, series = look(level - 1), select(near, level, DIRECT), select(near, level, SERIES)
+    for level in levels_of(shown):
+        style, direct, series = look(level - 1), select(shown, level, DIRECT), select(shown, level, SERIES)
         draw_rates(axes, [point.p for point in direct], [point.rate for point in direct], **style)
         line = series or direct
         axes.plot([point.p for point in line], [point.rate.value for point in line], color=style["color"], lw=0.7)
@@ -52,8 +53,11 @@ def _draw_run(axes: Axes, results: Results, published: Mapping[str, float]) -> N
         draw_band(axes, ours.p)
         interval = f"{ours.p.value:.3g} [{ours.p.low:.3g}, {ours.p.high:.3g}]"
         keys.append(Patch(color=LIGHT_GREY, label=f"ours, levels {ours.levels}:\n{interval}"))
+    elif results.crossings:
+        keys.append(Patch(color="none", label=f"ours: no crossing of\nlevels {results.crossings[-1].levels}"))
     for (source, value), dashes in zip(published.items(), cycle(["--", ":", "-."]), strict=False):
         label = plain(f"{source}: {value:g}", 28)
         keys.append(axes.axvline(value, color="black", linestyle=dashes, linewidth=0.7, label=label))
     axes.set_ylim(bottom=0)
+    axes.ticklabel_format(axis="x", scilimits=(-3, 3))  # or the labels of small p collide
     axes.legend(handles=keys, loc="upper center", bbox_to_anchor=(0.5, -0.2), ncols=2)
