@@ -45,7 +45,7 @@ def in_css_frame(
         if operation.name in AS_CNOT and not groups.join(own[0], own[1], differ):
             raise operation.error(
                 f"with this {operation.name}, no frame of Hadamards makes the circuit CSS: it mixes X and Z errors",
-                "Check the H gates before it. A code that is not CSS in any such frame cannot be simulated",
+                "Check the H gates before it, or write the circuit with R, RX, CX, M and MX, as any CSS code allows",
             )
     data = [wires.first.get(qubit, Wire()) for qubit in range(data_qubits)]
     for qubit, first in enumerate(data):

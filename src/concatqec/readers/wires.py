@@ -59,6 +59,12 @@ def entangles(operation: Operation) -> bool:
     return len(operation.qubits) > 1 and operation.name not in ("SWAP", CROSSTALK, *CHANNEL_NAMES)
 
 
+def lone_qubits(operations: Sequence[Operation]) -> set[int]:
+    """The qubits that never meet another."""
+    met = {qubit for operation in operations if len(operation.qubits) > 1 for qubit in operation.qubits}
+    return {qubit for operation in operations for qubit in operation.qubits} - met
+
+
 def ticks_of(operations: Sequence[Operation]) -> list[list[Operation]]:
     """The operations between one TICK and the next. Empty ticks take no time."""
     return [list(tick) for is_tick, tick in groupby(operations, lambda each: each.name == TICK) if not is_tick]

@@ -1,6 +1,5 @@
 """From a config to a model of the paper's scheme."""
 
-import re
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
@@ -15,6 +14,7 @@ from concatqec.errors import InputError, located
 from concatqec.model.decoding import Decoding
 from concatqec.model.model import Model
 from concatqec.noise.channel import KINDS, Noise
+from concatqec.readers.circuit import notes_of_file
 from concatqec.readers.text import read_lines, split_lines
 from concatqec.schemes.cycles.code import Code
 from concatqec.schemes.cycles.flag_map import FlagMap
@@ -25,7 +25,9 @@ from concatqec.schemes.cycles.scheme import Cycles
 def read_model(stack: Stack) -> ModelReading:
     values = stack.values
     codes = CodeReading(is_list=False) if values["code"] is None else read_tower(stack)
-    options = CycleOptions(NoiseSettings(stack), _only_code(stack, codes), values["data"], values["waits"])
+    noise, confidences = values["noise"], values["confidences"]
+    by_number = any([values["line"], noise.get("qubits"), noise.get("locations"), confidences.get("locations")])
+    options = CycleOptions(NoiseSettings(stack), _only_code(stack, codes), values["data"], values["waits"], by_number)
     with stack.blame("circuit"):
         if not isinstance(values["circuit"], str):
             raise InputError("the scheme `cycles` has one cycle at every level", "Give one circuit")
@@ -35,7 +37,7 @@ def read_model(stack: Stack) -> ModelReading:
         lines = read_lines(path) if path else split_lines(values["circuit"])
         cycle = read_cycle(lines, options)
 
-    experiment, saved = read_experiment(stack)
+    experiment, saved, on_experiment = read_experiment(stack)
     with stack.blame("line"):
         line = _renumbered(values["line"], cycle)
         scheme = Cycles(cycle.flag_map, tuple(line) or None, experiment)
@@ -53,8 +55,7 @@ def read_model(stack: Stack) -> ModelReading:
         if options.noise.crosstalk_pairs:
             settings["noise"] = values["noise"] | {"crosstalk": values["noise"]["crosstalk"] | {"pairs": []}}
         files += [path] if path else []
-    notes = [*cycle.notes, *cycle.noise.notes(cycle.framed)]
-    notices = [f"{source}{',' if re.match('lines? ', note) else ':'} {note}" for note in notes]
+    notices = notes_of_file(source, [*cycle.notes, *cycle.noise.notes(cycle.framed)]) + on_experiment
     return ModelReading(model, settings, saved, files, [*codes.notices, *notices])
 
 

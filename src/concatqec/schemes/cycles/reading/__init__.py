@@ -1,6 +1,6 @@
 """From a circuit as it was published to a cycle of CSS locations, its code and its noise.
 
 `cycle.py` runs the stages: `rounds` finds the round in a whole experiment, `channels` gives each noise instruction to
-an operation, `arranging` puts resets first and data first, `config/frames.py` takes the Hadamards out, and
+an operation, `arranging` puts resets first and data first, `readers/frames.py` takes the Hadamards out, and
 `measured_code` derives the code. `noise` then gives every location its channel, and `writing` saves the round.
 """

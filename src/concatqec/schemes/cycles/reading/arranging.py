@@ -4,8 +4,8 @@ from collections.abc import Collection, Mapping, Sequence
 from dataclasses import replace
 
 from concatqec.errors import InputError
-from concatqec.readers.circuit import MEASUREMENT_NAMES, PREPARATION_NAMES, Operation, name_lines
-from concatqec.readers.wires import CROSSTALK, TICK, WAIT, Wires, entangles, joined, ticks_of, track_live
+from concatqec.readers.circuit import MEASUREMENT_NAMES, PREPARATION_NAMES, Operation, note, spaced
+from concatqec.readers.wires import CROSSTALK, TICK, WAIT, Wires, entangles, joined, lone_qubits, ticks_of, track_live
 
 MAX_QUBITS = 128
 
@@ -38,7 +38,7 @@ def noiseless_waiting(operations: Sequence[Operation], data: Collection[int]) ->
     """A note if data plainly waits where the circuit has no location."""
     ticks = ticks_of(operations)
     if len(ticks) == 1 and not any(operation.name == WAIT for operation in operations):
-        return [f"line {ticks[0][0].line}: the cycle has no I and no TICK, so all waiting is noiseless."]
+        return note(operations[:1], "the cycle has no I and no TICK, so all waiting is noiseless.")
     held, first_gates, waiting = set(data), [], set()
     for tick in ticks:
         absent = held.difference(*(operation.qubits for operation in tick if operation.name != CROSSTALK))
@@ -48,11 +48,22 @@ def noiseless_waiting(operations: Sequence[Operation], data: Collection[int]) ->
             waiting |= absent
         for gate in gates:
             track_live(held, gate)
-    note = (
-        f"{name_lines(first_gates)}: data qubits ({' '.join(map(str, sorted(waiting)))}) have no location in a tick of "
-        "two-qubit gates, so that waiting is noiseless. To make it a location, set `waits: true` or add I on them."
+    return note(
+        first_gates,
+        f"data qubits ({spaced(sorted(waiting))}) have no location in a tick of two-qubit gates, so that waiting is "
+        "noiseless. To make it a location, set `waits: true` or add I on them.",
     )
-    return [note] * bool(waiting)
+
+
+def without_lone_qubits(
+    operations: Sequence[Operation], data: Collection[int], *, keep: bool
+) -> tuple[list[Operation], list[str]]:
+    """A qubit that meets no other can harm nothing, but as an ancilla it would be a whole block at higher levels."""
+    lone = lone_qubits(operations) - set(data)
+    own = [each for each in operations if lone.intersection(each.qubits)]
+    fate = "They stay, and add to N, since the config goes by the cycle's numbers" if keep else "They are left out"
+    kept = [each for each in operations if keep or lone.isdisjoint(each.qubits)]
+    return joined(ticks_of(kept)), note(own, f"qubits ({spaced(sorted(lone))}) meet no two-qubit gate. {fate}.")
 
 
 def with_resets_first(
@@ -74,17 +85,14 @@ def with_resets_first(
             )
         else:
             kept.append(operation)
-    notes = []
-    if resets := [operation for operation in moved if operation.name in PREPARATION_NAMES]:
-        notes.append(
-            f"{name_lines(resets)}: these resets serve the next round, so they are moved to the cycle's start."
-        )
+    resets = [operation for operation in moved if operation.name in PREPARATION_NAMES]
+    notes = note(resets, "these resets serve the next round, so they are moved to the cycle's start.")
     ever_prepared = {operation.qubits[0] for operation in operations if operation.name in PREPARATION_NAMES}
     never = sorted(qubit for qubit in unprepared - ever_prepared if wires.first[qubit].measured)
     if never and not repeats:
         line = next(operation.line for operation in operations if operation.qubits)
         moved[:0] = [Operation("R", (qubit,), line) for qubit in never]
-        notes.append(f"line {line}: R {' '.join(map(str, never))} is put first, since Stim starts every qubit so.")
+        notes += note(moved[:1], f"R {spaced(never)} is put first, since Stim starts every qubit so.")
     arranged = joined(ticks_of([*moved, *[Operation(TICK)] * (len(ticks_of(operations)) > 1), *kept]))
     _check_prepared(arranged, data, repeats=repeats)
     return arranged, notes

@@ -7,7 +7,7 @@ from itertools import accumulate
 import numpy as np
 
 from concatqec.codes.pauli import ERASED, OUTCOMES, STIM_ORDER, parse_pauli
-from concatqec.readers.circuit import CHANNEL_NAMES, FLIPS, MEASUREMENT_NAMES, Operation, WrittenChannel
+from concatqec.readers.circuit import CHANNEL_NAMES, FLIPS, MEASUREMENT_NAMES, Operation, WrittenChannel, note
 from concatqec.readers.wires import CROSSTALK, TICK, WAIT
 
 # Tags by which a channel says that it belongs to the gate before it, or to the measurement after it.
@@ -24,8 +24,19 @@ def attach_channels(operations: Sequence[Operation]) -> list[Operation]:
         if operation.name in CHANNEL_NAMES:
             attacher.attach(index)
         else:
-            attacher.latest |= dict.fromkeys(operation.qubits, index)
+            attacher.pass_over(index)
     return [operation for operation in attacher.result if operation.name not in CHANNEL_NAMES]
+
+
+def notes_on_channels(operations: Sequence[Operation]) -> list[str]:
+    return note(
+        (channel for each in operations if each.name not in MEASUREMENT_NAMES for channel in each.strays),
+        "a TICK is missing before this noise, so it joins the qubit's last gate or wait, and is no wait of its own. "
+        "Higher levels then have fewer waits, and other failure rates. Put TICK between the circuit's layers.",
+    ) + note(
+        (channel for each in operations if each.name in MEASUREMENT_NAMES for channel in each.strays),
+        "noise just after a measurement is left out, as the qubit is reset before its next use.",
+    )
 
 
 class _Attacher:
@@ -33,10 +44,19 @@ class _Attacher:
 
     def __init__(self, operations: Sequence[Operation]) -> None:
         self.result = list(operations)  # with the noise that has been attached so far
-        self.latest: dict[int, int] = {}  # by qubit: its last operation so far
+        self._latest: dict[int, int] = {}  # by qubit: its last operation so far
         self._tick = list(accumulate(int(operation.name == TICK) for operation in operations))
         self._following, self._noisy_in_own_tick = _following(operations, self._tick)
         self._noise_line: dict[int, int] = {}  # by operation: the line of its first channel
+        self._layer_start = 0  # the last TICK, or the last operation that needed one before it
+
+    def pass_over(self, index: int) -> None:
+        operation = self.result[index]
+        before = [self._latest[qubit] for qubit in operation.qubits if qubit in self._latest]
+        is_busy = any(other >= self._layer_start and self.result[other].line != operation.line for other in before)
+        if is_busy or operation.name == TICK:
+            self._layer_start = index
+        self._latest |= dict.fromkeys(operation.qubits, index)
 
     def attach(self, index: int) -> None:
         channel = self.result[index]
@@ -44,10 +64,14 @@ class _Attacher:
             owner, is_wait = index, len(channel.qubits) == 1
             self.result[index] = Operation(WAIT if is_wait else CROSSTALK, channel.qubits, channel.line)
             if is_wait:
-                self.latest[channel.qubits[0]] = index
+                self._latest[channel.qubits[0]] = index
         operation = self.result[owner]
-        if owner < index and operation.name in MEASUREMENT_NAMES:
-            return  # the result is already taken, and the qubit is reset before its next use
+        is_after_result = owner < index and operation.name in MEASUREMENT_NAMES
+        lacks_tick = owner < self._layer_start and self._tick[owner] == self._tick[index] and GATE not in channel.tags
+        if is_after_result or lacks_tick:
+            operation = self.result[owner] = replace(operation, strays=(*operation.strays, channel))
+        if is_after_result:
+            return
         written = WrittenChannel(channel.name, channel.arguments, tuple(map(operation.qubits.index, channel.qubits)))
         self.result[owner] = replace(operation, noise=(*operation.noise, written))
         self._noise_line.setdefault(owner, channel.line)
@@ -69,10 +93,10 @@ class _Attacher:
     def _gate_before(self, index: int) -> int | None:
         """The operation just before a channel on all the qubits of both, if the channel may belong to it."""
         channel = self.result[index]
-        if (before := self.latest.get(channel.qubits[0])) is None:
+        if (before := self._latest.get(channel.qubits[0])) is None:
             return None
         gate = self.result[before]
-        if any(self.latest.get(qubit) != before for qubit in gate.qubits + channel.qubits):
+        if any(self._latest.get(qubit) != before for qubit in gate.qubits + channel.qubits):
             return None
         if self._tick[before] == self._tick[index] or GATE in channel.tags:
             return before

@@ -2,25 +2,28 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from itertools import chain
+from itertools import chain, compress
 
 from concatqec.config.noise import NoiseSettings
 from concatqec.errors import InputError
-from concatqec.model.circuit import Gate
 from concatqec.readers.circuit import (
+    CHANNEL_NAMES,
     FIRST_ADDED_QUBIT,
     MEASUREMENT_NAMES,
     Operation,
-    name_lines,
+    Repeat,
+    note,
     one_qubit_action,
     parse_circuit,
+    spaced,
 )
 from concatqec.readers.frames import FramedOperation, in_css_frame
-from concatqec.readers.wires import Wires, joined, ticks_of, with_waits
+from concatqec.readers.wires import CROSSTALK, IMPLIED, Wires, joined, ticks_of, with_waits
 from concatqec.schemes.cycles.code import FOUR_QUBIT_CODE, Code
 from concatqec.schemes.cycles.flag_map import FlagMap
 from concatqec.schemes.cycles.reading import arranging
-from concatqec.schemes.cycles.reading.measured_code import describe, measured_code
+from concatqec.schemes.cycles.reading.channels import GATE, MEASUREMENT, notes_on_channels
+from concatqec.schemes.cycles.reading.measured_code import as_cycles_code, describe, measured_code, operators_of
 from concatqec.schemes.cycles.reading.noise import RoundNoise
 from concatqec.schemes.cycles.reading.rounds import SyndromeRound, possible_rounds
 from concatqec.schemes.cycles.reading.writing import round_text
@@ -37,6 +40,7 @@ class CycleOptions:
     code: Code | None = None
     data: Sequence[int] = ()
     waits: bool = False
+    by_number: bool = False  # whether it names qubits or locations of the cycle, so that none may be left out
 
 
 @dataclass(frozen=True)
@@ -64,8 +68,7 @@ def read_cycle(lines: Sequence[str], options: CycleOptions) -> CycleReading:
         except InputError as error:
             errors.append(error)
             continue
-        if unknown := [each for each in circuit.skipped if each.name.endswith("I_ERROR") and any(each.arguments)]:
-            reading.notes.append(f"{name_lines(unknown)}: {unknown[0].name} does nothing, as in Stim.")
+        reading.notes.extend(_notes_on_file(circuit, found, options) + _notes_on_gauges(circuit, reading, options))
         return reading
     wires = Wires(circuit.written_out(at_most=1))
     is_teleported = not wires.data and len(wires.incoming) == len(wires.outgoing) > 0
@@ -104,16 +107,14 @@ def _with_some_code(found: SyndromeRound, options: CycleOptions) -> CycleReading
     is_right_size = len(data) == code.size
     # A data qubit that no gate touches can still be known by its number.
     is_numbered_first = not options.data and wires.incoming <= set(range(code.size))
-    misfit = None
+    misfit = _other_size(data, code) if data else _no_data()
     if is_right_size or is_numbered_first:
         try:
             return _read(found, data if is_right_size else range(code.size), code, options)
         except InputError as error:
-            misfit = error
+            misfit = error if is_right_size or not data else misfit
     if not data:
-        raise misfit or _no_data()
-    if misfit is None or not is_right_size:
-        misfit = _other_size(data, code)
+        raise misfit
     try:
         reading = _read(found, data, None, options)
     except InputError as error:
@@ -130,23 +131,15 @@ def _with_some_code(found: SyndromeRound, options: CycleOptions) -> CycleReading
 def _read(found: SyndromeRound, data: Sequence[int], code: Code | None, options: CycleOptions) -> CycleReading:
     """Run the stages on one round, with these data qubits. With no code, it is derived."""
     written = joined(ticks_of(found.operations))
-    operations, notes = written, [found.note] * bool(found.note)
-    if added := [each for each in operations if each.name in ("R", "RX") and each.qubits[0] >= FIRST_ADDED_QUBIT]:
-        notes.append(
-            f"{name_lines(added)}: each product of Paulis is measured by an ancilla of its own, which meets the "
-            "qubits in the order written."
-        )
-    if options.waits:
-        operations = with_waits(operations, data)
-        notes.append(f"`waits` adds {len(operations) - len(written)} waits.")
-    notes += arranging.noiseless_waiting(operations, data)
-    operations = arranging.with_crosstalk(operations, options.noise.crosstalk_pairs)
-    operations, moves = arranging.with_resets_first(
-        arranging.with_measure_idles(operations), data, repeats=found.repeats
-    )
+    operations = with_waits(written, data) if options.waits else written
+    on_waits = [f"`waits` adds {len(operations) - len(written)} waits."] if options.waits else []
+    on_waits += arranging.noiseless_waiting(operations, data)
+    operations = arranging.with_measure_idles(arranging.with_crosstalk(operations, options.noise.crosstalk_pairs))
+    operations, on_lone = arranging.without_lone_qubits(operations, data, keep=options.by_number)
+    operations, on_resets = arranging.with_resets_first(operations, data, repeats=found.repeats)
     numbering = arranging.numbering_of(operations, data)
-    operations = arranging.renumbered(operations, numbering)
-    notes += moves + _numbering_note(numbering, len(data))
+    operations, on_numbers = arranging.renumbered(operations, numbering), _numbering_note(numbering, len(data))
+    notes = [*found.notes, *on_waits, *on_lone, *on_resets, *on_numbers]
 
     noise = RoundNoise(operations, options.noise)
     everything, conjugated_data = in_css_frame(operations, len(data))
@@ -154,17 +147,17 @@ def _read(found: SyndromeRound, data: Sequence[int], code: Code | None, options:
     if len(framed) > MAX_LOCATIONS:
         raise _too_long()
     cycle = [each.location for each in framed]
-    notes += _frame_notes(
-        everything, framed, [qubit for qubit, conjugated in zip(data, conjugated_data, strict=True) if conjugated]
-    )
+    notes += _notes_on_gates([each.operation for each in everything], noise)
+    if conjugated := spaced(compress(data, conjugated_data)):
+        notes.append(
+            f"the code is CSS once X and Z are exchanged on data qubits {conjugated}, and its operators and the Paulis "
+            "of faults are named so."
+        )
     if code is None:
-        code = measured_code(cycle, len(data))
+        code = as_cycles_code(measured_code(cycle, len(data)))
         notes.append(f"there is no `code`, so it is the one that the circuit measures: {describe(code)}.")
-    is_as_written = not found.note and list(map(str, operations)) == list(map(str, written))
-    heading = [
-        f"The cycle as it was run. Qubits 0 to {len(data) - 1} are the data.",
-        *map(str.capitalize, _numbering_note(numbering, len(data))),
-    ]
+    is_as_written = not found.notes and list(map(str, operations)) == list(map(str, written))
+    heading = [f"The cycle as it was run. Qubits 0 to {len(data) - 1} are the data.", *map(str.capitalize, on_numbers)]
     text = None if is_as_written else round_text(operations, heading)
     return CycleReading(FlagMap.of(code, cycle), framed, conjugated_data, noise, numbering, text, notes)
 
@@ -179,34 +172,61 @@ def _numbering_note(numbering: dict[int, int], size: int) -> list[str]:
     ]
 
 
-def _frame_notes(
-    everything: Sequence[FramedOperation], kept: Sequence[FramedOperation], conjugated_data: Sequence[int]
-) -> list[str]:
-    gates = [each.operation for each in everything if each.location.gate is Gate.ONE_QUBIT]
-    hadamards = [gate for gate in gates if one_qubit_action(gate.name) == "H"]
-    others: list[Operation] = [each.operation for each in everything if each.operation.name in ("CZ", "XCX")]
-    is_noisy = any(each.location.gate is Gate.ONE_QUBIT for each in kept)
-    notes = []
-    if hadamards:
-        notes.append(
-            f"{name_lines(hadamards)}: R then H is read as RX, H then M as MX, and any other H as exchanging X and Z "
-            "from there on." + " The H is no location, and has no noise." * (not is_noisy)
-        )
-    if others:
-        notes.append(f"{name_lines(others)}: {others[0].name} is read as CX, with X and Z exchanged on one qubit.")
-    if paulis := [gate for gate in gates if one_qubit_action(gate.name) == "Pauli" and not is_noisy]:
-        notes.append(f"{name_lines(paulis)}: a Pauli gate moves no error and has no noise here, so it is left out.")
-    if conjugated_data:
-        notes.append(
-            f"the code is CSS once X and Z are exchanged on data qubits {' '.join(map(str, conjugated_data))}, and its "
-            "operators and the Paulis of faults are named so."
-        )
-    return notes
+def _notes_on_gates(operations: Sequence[Operation], noise: RoundNoise) -> list[str]:
+    hadamards = [each for each in operations if one_qubit_action(each.name) == "H"]
+    quiet = [each for each in operations if not noise.is_location(each)]
+    notes = note(
+        hadamards,
+        "R then H is read as RX, H then M as MX, and any other H as exchanging X and Z from there on."
+        + " An H without noise is no location." * (not set(quiet).isdisjoint(hadamards)),
+    )
+    for name in ("CZ", "XCX"):
+        own = [each for each in operations if each.name == name]
+        notes += note(own, f"{name} is read as CX, with X and Z exchanged on one qubit.")
+    paulis = [each for each in quiet if one_qubit_action(each.name) == "Pauli"]
+    notes += note(paulis, "a Pauli gate moves no error and has no noise here, so it is left out.")
+    marks = [each for each in quiet if each.instruction == CROSSTALK]
+    return notes + note(marks, "II has no noise here, so it is left out. `noise.crosstalk` gives it some.")
+
+
+def _notes_on_file(circuit: Repeat, found: SyndromeRound, options: CycleOptions) -> list[str]:
+    notes = note(
+        (each for each in found.operations if max(each.qubits, default=0) >= FIRST_ADDED_QUBIT),
+        "each product of Paulis is measured by an ancilla of its own, which meets the qubits in the order written.",
+    )
+    notes += notes_on_channels(found.operations)
+    if options.noise.from_circuit and not any(each.noise for each in found.operations):
+        noisy = [each for each in circuit.written_out(at_most=1) if each.noise or each.name in CHANNEL_NAMES]
+        notes += note(noisy, "none of this noise reaches the cycle, so the config's noise is the model.")
+    return notes + circuit.note_on_skipped({GATE, MEASUREMENT, IMPLIED, arranging.MEASURE_IDLE})
+
+
+def _notes_on_gauges(circuit: Repeat, reading: CycleReading, options: CycleOptions) -> list[str]:
+    """A cycle of one code also fits any code that makes gauge operators of some of its logicals or stabilizers."""
+    code = reading.flag_map.code
+    observables = {each.arguments for each in circuit.skipped if each.name == "OBSERVABLE_INCLUDE"}
+    if options.code is not None and len(observables) < 2:
+        return []  # the user chose these gauges
+    try:
+        own = measured_code(reading.flag_map.cycle, code.size)
+    except InputError:
+        return []
+    if own.k > 1:
+        lost = f"all but one of its {own.k} logical qubits become gauge qubits, whose errors are no failures"
+        remedy = "A cycle protects one logical qubit: `scheme: teleport` protects them all"
+    elif options.code is None and sum(map(len, own.stabilizers)) > sum(map(len, code.stabilizers)):
+        lost, remedy = "some of its stabilizers become gauge operators", "To keep them, give its own `code`"
+    else:
+        return []
+    return [
+        f"the circuit measures a [[{own.size},{own.k}]] code, with {operators_of(own)}. It runs as {describe(code)}. "
+        f"So {lost}. {remedy}."
+    ]
 
 
 def _other_size(data: Sequence[int], code: Code) -> InputError:
     return InputError(
-        f"the circuit has {len(data)} data qubits ({' '.join(map(str, data))}), but the code has {code.size}",
+        f"the circuit has {len(data)} data qubits ({spaced(data)}), but the code has {code.size}",
         "Give the code that the circuit measures, or name its data qubits under `data`",
     )
 

@@ -13,7 +13,7 @@ from concatqec.schemes.cycles.syndrome import fresh_ancillas
 _MOST_LETTERS = 200  # of stabilizers in a message
 
 
-def measured_code(cycle: Sequence[Location], size: int) -> Code:
+def measured_code(cycle: Sequence[Location], size: int) -> CSSCode:
     """The stabilizers are the operators that the cycle both measures and leaves alone.
 
     Logical operators are the others that it leaves alone, and gauge operators are what commutes with all of these.
@@ -33,35 +33,32 @@ def measured_code(cycle: Sequence[Location], size: int) -> Code:
         tuple(gf2.independent(own, known)) for own, known in zip(applied, (x_stabilizers, z_stabilizers), strict=True)
     )
     try:
-        code = CSSCode.from_masks(size, (x_stabilizers, z_stabilizers), (x_gauges, z_gauges))
+        return CSSCode.from_masks(size, (x_stabilizers, z_stabilizers), (x_gauges, z_gauges))
     except InputError as error:
         raise InputError(
             f"what the circuit measures and leaves alone on its {size} data qubits is no code ({error.cause})",
             "Give the `code` that it is meant for, to be told which operator it misses or disturbs",
         ) from None
+
+
+def as_cycles_code(code: CSSCode) -> Code:
     try:
         return Code.of(code)
     except InputError as error:
         stabilizers = " ".join(code.paulis()["stabilizers"])
         shown = f" ({stabilizers})" * (len(stabilizers) <= _MOST_LETTERS)
         raise InputError(
-            f"the circuit measures a [[{size},{code.k}]] code{shown}: {error.cause}", error.remedy
+            f"the circuit measures a [[{code.size},{code.k}]] code{shown}: {error.cause}", error.remedy
         ) from None
 
 
 def describe(code: Code) -> str:
     distance = min(code.lightest_errors[basis][1 << code.stabilizer_count(basis)].bit_count() for basis in Basis)
-    roles = {
-        "stabilizers": code.stabilizers,
-        "gauge operators": code.gauges,
-        "logical operators": [[mask] for mask in code.logicals],
-    }
-    listed = [
-        f"{role} {' '.join(code.spell(kind, mask) for kind in Basis for mask in masks[kind])}"
-        for role, masks in roles.items()
-        if any(masks)
-    ]
-    return f"[[{code.size},1,{distance}]], with {'; '.join(listed)}"
+    return f"[[{code.size},1,{distance}]], with {operators_of(code.as_css())}"
+
+
+def operators_of(code: CSSCode) -> str:
+    return "; ".join(f"{role} {' '.join(own)}" for role, own in code.paulis().items() if own)
 
 
 def _applied(cycle: Sequence[Location], size: int, kind: Basis) -> list[int]:

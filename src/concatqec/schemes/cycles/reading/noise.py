@@ -15,7 +15,7 @@ from concatqec.config.noise import PHYSICAL_ONLY_KINDS, NoiseSettings
 from concatqec.errors import InputError
 from concatqec.model.circuit import MEASUREMENTS, Gate
 from concatqec.noise.channel import NOISELESS, Channel, Noise
-from concatqec.readers.circuit import Operation, name_lines
+from concatqec.readers.circuit import Operation, note
 from concatqec.readers.frames import AS_CNOT, OTHER_BASIS, FramedOperation
 from concatqec.readers.wires import CROSSTALK, IMPLIED, WAIT
 from concatqec.schemes.cycles.reading.arranging import MEASURE_IDLE
@@ -23,6 +23,10 @@ from concatqec.schemes.cycles.reading.channels import chances_of
 
 _KINDS = {WAIT: "idle", "R": "prepare", "RX": "prepare", "M": "measure", "MX": "measure", "SWAP": "swap"}
 _KINDS |= dict.fromkeys(AS_CNOT, "cnot") | {CROSSTALK: "crosstalk"}
+_ONLY_SLOW_WAITS = (
+    "the data has noisy waits only while other qubits are measured or reset, so a transversal wait takes that noise. "
+    "If a wait beside a gate is shorter, give both rates, as `noise.idle` and `noise.measure_idle`."
+)
 
 
 def kind_of(name: str) -> str:
@@ -121,11 +125,12 @@ class RoundNoise:
                 f"`noise: {{{silent[0]}: {{rate: 1}}}}` in a config."
             )
         for name, alike in self._like_transversal(framed).items():
-            if len({self._written(operation) for operation in alike}) > 1:
-                notes.append(f"{name_lines(alike)}: the noise of {name} varies, so a transversal one takes the mean.")
-        if crosstalk := [each for each in self._chances if each.name == CROSSTALK]:
-            notes.append(f"{name_lines(crosstalk)}: a channel on a pair that no gate has just joined is crosstalk.")
-        return notes
+            if len({self._written(_untagged(operation)) for operation in alike}) > 1:
+                notes += note(alike, f"the noise of {name} varies, so a transversal one takes the mean.")
+            if name == WAIT and "idle" in noisy and "idle" not in changed and MEASURE_IDLE in alike[0].tags:
+                notes += note(alike, _ONLY_SLOW_WAITS)
+        crosstalk = [each for each in self._chances if each.name == CROSSTALK]
+        return notes + note(crosstalk, "a channel on a pair that no gate has just joined is crosstalk.")
 
     def _default(self, kind: str) -> Channel:
         """The channel of an operation that has none of its own in the file."""
@@ -144,19 +149,25 @@ class RoundNoise:
         return channel
 
     def _like_transversal(self, framed: Sequence[FramedOperation]) -> dict[str, list[Operation]]:
-        """By name, the operations whose noise a transversal gate of that name takes. A wait is one of the data."""
+        """By name, the operations whose noise a transversal gate of that name takes. A wait is one of the data.
+
+        A file may add noise to all that shares a tick with a measurement or a reset. A transversal gate has no such
+        neighbour, so those operations count only if no other has noise.
+        """
         alike: dict[str, list[Operation]] = {}
         for operation, _, _, on_data in framed:
             if IMPLIED not in operation.tags and (on_data or operation.name != WAIT):
-                alike.setdefault(operation.name, []).append(_untagged(operation))
+                alike.setdefault(operation.name, []).append(operation)
+        for name, own in alike.items():
+            noisy = [each for each in own if _untagged(each) in self._chances]
+            alike[name] = [each for each in noisy if MEASURE_IDLE not in each.tags] or noisy or own
         return {name: own for name, own in alike.items() if kind_of(name) not in PHYSICAL_ONLY_KINDS or name == "H"}
 
     def _typical(self, framed: Sequence[FramedOperation]) -> dict[str, Channel]:
         """By name, the mean channel of the operations that have noise."""
         typical = {}
         for name, alike in self._like_transversal(framed).items():
-            noisy = [operation for operation in alike if operation in self._chances]
-            channels, width = [self._written(operation) for operation in noisy or alike], len(alike[0].qubits)
+            channels, width = [self._written(_untagged(operation)) for operation in alike], len(alike[0].qubits)
             mean = np.mean([channel.rates(width) for channel in channels], axis=0)
             typical[name] = channels[0] if len(set(channels)) == 1 else Channel.from_rates(mean, width)
         return typical

@@ -12,8 +12,9 @@ from concatqec.readers.circuit import (
     PREPARATION_NAMES,
     Operation,
     Repeat,
-    name_lines,
+    note,
     one_qubit_action,
+    spaced,
 )
 from concatqec.readers.wires import TICK, WAIT, Wires, entangles, joined, ticks_of
 from concatqec.schemes.cycles.reading.channels import attach_channels
@@ -23,7 +24,7 @@ _LONGEST_ROUND = 1000  # two-qubit gates
 
 class SyndromeRound(NamedTuple):
     operations: list[Operation]  # with their noise attached
-    note: str = ""  # what was left out, if it is not the whole file
+    notes: Sequence[str] = ()  # on what was left out, if it is not the whole file
     repeats: bool = False  # whether the file runs it more than once
 
 
@@ -44,8 +45,8 @@ def possible_rounds(circuit: Repeat, data: Sequence[int]) -> Iterator[SyndromeRo
     elif (period := _period(operations := _supported(experiment.written_out()))) is not None:
         yield _last_round(operations, period)
     elif passes_data_on:
-        note = "this is a whole experiment, so its encoding and its readout by MPP are left out."
-        yield SyndromeRound(operations, note)
+        text = "this is a whole experiment, so its encoding and its readout by MPP are left out."
+        yield SyndromeRound(operations, [text])
     else:
         for guess in [set(data)] if data else _guesses_at_data(operations):
             yield _between_preparation_and_readout(operations, guess)
@@ -110,11 +111,11 @@ def _repeated_block(blocks: Sequence[Repeat]) -> SyndromeRound:
     # A block that starts by measuring what the pass before it entangled is rotated, to end with that.
     first_gate = next(index for index, operation in enumerate(operations) if entangles(operation))
     cut = _after_measurements(operations[:first_gate])
-    note = (
+    text = (
         f"lines {block.line} to {block.last_line}: this is a whole experiment, so the round that it repeats is the "
         "cycle. All outside that block, with the data's preparation and readout, is left out."
     )
-    return SyndromeRound(operations[cut:] + operations[:cut], note, repeats=True)
+    return SyndromeRound(operations[cut:] + operations[:cut], [text], repeats=True)
 
 
 def _after_measurements(operations: Sequence[Operation]) -> int:
@@ -150,11 +151,11 @@ def _last_round(operations: list[Operation], period: int) -> SyndromeRound:
     measured = _after_measurements(between)
     tick_ends = next((index for index in range(measured, len(between)) if between[index].name == TICK), measured)
     cut = max(min(len(between), len(after)) if alike is None else alike, tick_ends if measured else 0)
-    note = (
+    text = (
         f"lines {operations[start].line} to {operations[stop - 1].line}: this is a whole experiment, so the last of "
         "its rounds is the cycle. The others, and the data's preparation and readout, are left out."
     )
-    return SyndromeRound(between[cut:] + operations[start:stop] + between[:cut], note, repeats=True)
+    return SyndromeRound(between[cut:] + operations[start:stop] + between[:cut], [text], repeats=True)
 
 
 def _guesses_at_data(operations: Sequence[Operation]) -> list[set[int]]:
@@ -208,8 +209,6 @@ def _between_preparation_and_readout(operations: Sequence[Operation], data: set[
     for tick in ticks_of(operations):
         kept = [operation for operation in tick if id(operation) not in gone]
         ticks.append(kept if kept == tick or any(operation.name not in (WAIT, TICK) for operation in kept) else [])
-    note = (
-        f"{name_lines(operations[index] for index in dropped)}: this is a whole experiment, so the preparation and "
-        f"the readout of the data (qubits {' '.join(map(str, sorted(data)))}) are left out."
-    )
-    return SyndromeRound(joined(ticks), note)
+    text = f"the preparation and the readout of the data (qubits {spaced(sorted(data))}) are left out."
+    left_out = [operations[index] for index in dropped] or operations[:1]
+    return SyndromeRound(joined(ticks), note(left_out, f"this is a whole experiment, so {text}"))

@@ -10,6 +10,7 @@ from concatqec.codes.pauli import Basis
 from concatqec.codes.tower import Tower
 from concatqec.config.layers import Stack
 from concatqec.errors import InputError, located
+from concatqec.readers.circuit import notes_of_file
 from concatqec.readers.text import read_lines, split_lines
 from concatqec.resources import shipped
 from concatqec.schemes.towers.teleport.preparation import STATE_NAMES, Preparation
@@ -78,7 +79,7 @@ class Circuits:
                     preparation = _dual(found[0], code)
                     notes = [] if any(escapes(found[0], code, Basis.X)) else _warnings(preparation, code, state)
                 check_relabellings(self._tower, level, preparation)
-            self.notices += [f"{text.source}, {note}" for note in notes]
+            self.notices += notes_of_file(text.source, notes)
             found.append(preparation)
         return found[0], found[1]
 

@@ -106,7 +106,7 @@ def confirm(preparation: Preparation, code: CSSCode, state: Basis) -> None:
         if len(own.data) != code.size:
             raise InputError(
                 f"the circuit leaves {len(own.data)} qubits unmeasured, but the code has {code.size}",
-                "Measure every ancilla, and give the circuit's code under `code`",
+                "Measure every ancilla, remove any unused qubit, and give the circuit's code under `code`",
             )
         for operator in fixed_operators(code, state, basis.other):
             if gf2.combine(own.data, operator) & own.random:

@@ -1,6 +1,6 @@
 """From Stim's text to a `Preparation`, with notes on all that was assumed or left out."""
 
-from collections import defaultdict, deque
+from collections import Counter, defaultdict, deque
 from collections.abc import Sequence
 from dataclasses import replace
 from typing import NamedTuple
@@ -15,13 +15,15 @@ from concatqec.model.circuit import MEASUREMENTS, Gate, Location
 from concatqec.readers.circuit import (
     CHANNEL_NAMES,
     FIRST_ADDED_QUBIT,
+    INVERSION,
     Operation,
-    name_lines,
+    note,
     one_qubit_action,
     parse_circuit,
+    spaced,
 )
-from concatqec.readers.frames import in_css_frame
-from concatqec.readers.wires import CROSSTALK, TICK, WAIT, with_waits
+from concatqec.readers.frames import AS_CNOT, in_css_frame
+from concatqec.readers.wires import CROSSTALK, TICK, WAIT, lone_qubits, with_waits
 from concatqec.schemes.towers.teleport.preparation import (
     STATE_NAMES,
     Correction,
@@ -52,24 +54,29 @@ def read_preparation(
     circuit = parse_circuit(lines)
     if padding := next((each for each in circuit.skipped if each.name == "MPAD"), None):
         raise padding.error("a preparation takes no MPAD", "Remove it, and number the results without it")
-    operations, notes = _without_noise(circuit.written_out())
-    if waits:
-        operations = with_waits(operations, ())
-    operations, unmeasured = _with_every_reset(operations, notes)
+    operations = _supported(circuit.written_out())
+    noisy = [each for each in operations if each.name in (*CHANNEL_NAMES, CROSSTALK) or each.noise]
+    notes = note(noisy, "noise and crosstalk in a preparation are left out. The key `noise` gives the noise.")
+    operations = [each for each in operations if each.name not in (*CHANNEL_NAMES, CROSSTALK)]
+    operations, unmeasured = _with_every_reset(with_waits(operations, ()) if waits else operations, notes)
     if data and sorted(data) != unmeasured:
         raise InputError(
-            f"`data` is not an order of the qubits that are left unmeasured, {' '.join(map(str, unmeasured))}",
+            f"`data` is not an order of the qubits that are left unmeasured, {spaced(unmeasured)}",
             "List each of them once",
         )
     data = list(data) or unmeasured
-    gates = _without_hadamards(operations, data, notes)
-    preparation = Preparation(tuple(_Grouping(gates, data, group).steps), group)
+    lone = lone_qubits(operations) - set(data)
+    notes += note(
+        (each for each in operations if lone.intersection(each.qubits)),
+        f"qubits ({spaced(sorted(lone))}) meet no two-qubit gate, so they check nothing, but their faults can reject.",
+    )
+    preparation = Preparation(tuple(_Grouping(_css_gates(operations, data, notes), data, group).steps), group)
     confirm(preparation, code, state)
-    _confirm_signs(lines, code, state, data)
-    return preparation, notes
+    _confirm_signs(circuit.for_stim, code, state, data)
+    return preparation, notes + circuit.note_on_skipped({INVERSION})
 
 
-def _without_noise(operations: list[Operation]) -> tuple[list[Operation], list[str]]:
+def _supported(operations: list[Operation]) -> list[Operation]:
     if not any(operation.qubits for operation in operations):
         raise InputError("the circuit has no gates", "Write a preparation of the logical |0…0⟩ in Stim's format")
     if len(operations) > MAX_OPERATIONS:
@@ -79,12 +86,10 @@ def _without_noise(operations: list[Operation]) -> tuple[list[Operation], list[s
             raise each.error(f"a preparation takes no {each.name}", "Remove it, and set `erasure` under `noise`")
         if each.refusal and not (each.lookback and each.qubits and each.name in ("CX", "CZ")):
             remedy = "Control an X or a Z by a result, as in CX rec[-1] 0"
-            raise each.error(each.refusal[0], remedy if "classical" in each.refusal[0] else each.refusal[1])
+            raise each.error(each.refusal[0], remedy if each.lookback else each.refusal[1])
         if any(MAX_QUBIT < qubit < FIRST_ADDED_QUBIT for qubit in each.qubits):
             raise each.error(f"`{each}` is past the limit of qubit {MAX_QUBIT}", "Number the qubits from 0")
-    noisy = [each for each in operations if each.name in CHANNEL_NAMES or each.noise]
-    notes = [f"{name_lines(noisy)}: noise in a preparation is not used. The key `noise` gives it."] * bool(noisy)
-    return [each for each in operations if each.name not in (*CHANNEL_NAMES, CROSSTALK)], notes
+    return operations
 
 
 def _with_every_reset(operations: list[Operation], notes: list[str]) -> tuple[list[Operation], list[int]]:
@@ -113,10 +118,50 @@ def _with_every_reset(operations: list[Operation], notes: list[str]) -> tuple[li
         if each.name in ("M", "MX"):
             live.difference_update(each.qubits)
             measured.update(each.qubits)
-    if implied:
-        notes.append(f"{name_lines(implied)}: a qubit that has no reset starts with a noisy R.")
     untouched = [qubit for qubit in resets if qubit not in measured]
-    return kept + [resets[qubit][0] for qubit in untouched], sorted([*live, *untouched])
+    kept += [resets[qubit][0] for qubit in untouched]
+    unused = Counter(id(each) for each in operations if each.qubits) - Counter(map(id, kept))
+    notes += note(implied, "a qubit that has no reset starts with a noisy R.")
+    notes += note(
+        (each for each in operations if id(each) in unused),
+        "a reset or a gate on a qubit that is not used afterwards is left out.",
+    )
+    return kept, sorted([*live, *untouched])
+
+
+def _css_gates(operations: list[Operation], data: Sequence[int], notes: list[str]) -> list[_QubitGate]:
+    """Encoders that a program wrote often have gates that do nothing. They go only if they keep it from being CSS."""
+    try:
+        return _without_hadamards(operations, data, notes)
+    except InputError:
+        if not (needless := _needless_gates(operations)):
+            raise
+    notes += note(
+        (operations[index] for index in needless),
+        "a two-qubit gate that does nothing to its fresh qubits is left out, with its noise, to make the circuit CSS.",
+    )
+    return _without_hadamards([each for index, each in enumerate(operations) if index not in needless], data, notes)
+
+
+def _needless_gates(operations: list[Operation]) -> set[int]:
+    """The indices of gates such as a CX whose control is still in |0⟩, or whose target is still in |+⟩."""
+    in_x: dict[int, bool] = {}  # for each qubit that is still alone: whether it is in the basis of |+⟩, or that of |0⟩
+    needless = set()
+    for index, each in enumerate(operations):
+        if each.name in ("R", "RX"):
+            in_x[each.qubits[0]] = each.name == "RX"
+        elif action := one_qubit_action(each.name):
+            in_x |= {qubit: in_x[qubit] ^ (action == "H") for qubit in each.qubits if qubit in in_x}
+        elif each.name in AS_CNOT and not each.lookback and _is_needless(each, in_x):
+            needless.add(index)
+        else:
+            in_x = {qubit: own for qubit, own in in_x.items() if qubit not in each.qubits}
+    return needless
+
+
+def _is_needless(gate: Operation, in_x: dict[int, bool]) -> bool:
+    (control, target), (control_turned, target_turned) = gate.qubits, AS_CNOT[gate.name]
+    return in_x.get(control) == control_turned or in_x.get(target) == (not target_turned)
 
 
 def _without_hadamards(operations: list[Operation], data: Sequence[int], notes: list[str]) -> list[_QubitGate]:
@@ -127,8 +172,9 @@ def _without_hadamards(operations: list[Operation], data: Sequence[int], notes: 
             f"the state is CSS only with X and Z exchanged on qubit{'s' * (len(exchanged) > 1)} {' '.join(exchanged)}",
             "Check the H and CZ gates, or end the circuit with H there",
         )
-    if hadamards := [each for each in operations if one_qubit_action(each.name) == "H"]:
-        notes.append(f"{name_lines(hadamards)}: H is read as exchanging X and Z from there on, and has no noise.")
+    for action, text in (("H", "H is read as exchanging X and Z from there on"), ("Pauli", "a Pauli gate sets signs")):
+        own = [each for each in operations if one_qubit_action(each.name) == action and each.name != WAIT]
+        notes += note(own, f"{text}, and has no noise.")
     gates: list[_QubitGate] = []
     results: list[Gate] = []
     for operation, (_, location, (is_conjugated, *_), _) in zip(operations, framed, strict=False):
@@ -161,7 +207,7 @@ class _Grouping:
         groups = list(dict.fromkeys(qubit // size for qubit in [*data, *sorted(self._queues)]))
         if list(data) != [first * size + j for first in groups[: -(-len(data) // size)] for j in range(size)]:
             raise InputError(
-                f"the data qubits {' '.join(map(str, data))} are not whole groups of {size}",
+                f"the data qubits {spaced(data)} are not whole groups of {size}",
                 f"Number the qubits so that each group starts at a multiple of {size}",
             )
         self._numbers = {group: number for number, group in enumerate(groups)}
@@ -213,7 +259,7 @@ class _Grouping:
         results = [0] * self._size
         if isinstance(last := self._last_step(group), Correction) and last.basis is basis:
             results = list(last.results)
-            self._drop(last)
+            self.steps = [step for step in self.steps if step is not last]
         results[place] ^= 1 << result
         self.steps.append(Correction(group, basis, tuple(results)))
 
@@ -226,7 +272,7 @@ class _Grouping:
             images[first] |= images[second]
         if isinstance(last := self._last_step(group), Relabelling):
             images = [gf2.combine(images, earlier) for earlier in last.images]
-            self._drop(last)
+            self.steps = [step for step in self.steps if step is not last]
         self.steps.append(Relabelling(group, tuple(images), gate.operation.line))
 
     def _last_step(self, group: int) -> PreparationStep | None:
@@ -235,14 +281,11 @@ class _Grouping:
         )
         return next(own, None)
 
-    def _drop(self, step: PreparationStep) -> None:
-        self.steps = [each for each in self.steps if each is not step]
 
-
-def _confirm_signs(lines: Sequence[str], code: CSSCode, state: Basis, data: Sequence[int]) -> None:
+def _confirm_signs(circuit: stim.Circuit, code: CSSCode, state: Basis, data: Sequence[int]) -> None:
     """The stabilizers are known to be fixed by now, so one run of Stim gives their signs."""
     simulator = stim.TableauSimulator(seed=0)
-    simulator.do(stim.Circuit("\n".join(lines).encode("ascii", "replace").decode()).without_noise())
+    simulator.do(circuit.without_noise())
     for kind in Basis:
         for operator in fixed_operators(code, state, kind):
             product = stim.PauliString("*".join(f"{kind.name}{data[qubit]}" for qubit in gf2.support(operator)))

@@ -30,7 +30,8 @@ def read_model(stack: Stack) -> ModelReading:
         tower = Tower.of(codes.codes, codes.groups)
     circuits = Circuits(stack, tower, values["circuit"] if values["circuit"] != defaults["circuit"] else AUTOMATIC)
     is_given = stack.is_given("experiment")
-    experiment, saved = read_experiment(stack) if is_given else (Experiment(ROUNDS["cnots"], values["rounds"]), {})
+    cnots = Experiment(ROUNDS["cnots"], values["rounds"])
+    experiment, saved, on_experiment = read_experiment(stack) if is_given else (cnots, {}, [])
     scheme = Teleport(tower, circuits.preparations, experiment, hands_on_weights=values["hand_on_weights"])
     name = read_decoder(stack, scheme)[0].name
     _check_decoder(stack, scheme, name)
@@ -44,7 +45,7 @@ def read_model(stack: Stack) -> ModelReading:
     _check_levels(stack, model)
     settings = {"code": codes.setting, "circuit": circuits.setting, "confidences": values["confidences"] | {"p": p}}
     settings |= {"hand_on_weights": scheme.hands_on_weights} | ({} if is_given else {"experiment": "cnots"})
-    notices = [*codes.notices, *circuits.notices, *distance_warnings(model)]
+    notices = [*codes.notices, *circuits.notices, *on_experiment, *distance_warnings(model)]
     return ModelReading(model, settings, saved, codes.files + circuits.files, notices)
 
 
