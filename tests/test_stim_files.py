@@ -156,7 +156,7 @@ def test_an_encoder_that_stim_writes_runs_or_is_itself_blamed():
     rows = ["XIXIXIX", "IXXIIXX", "IIIXXXX", "ZIZIZIZ", "IZZIIZZ", "IIIZZZZ", "ZZZZZZZ"]
     tableau, code = stim.Tableau.from_stabilizers(map(stim.PauliString, rows)), "resources/codes/steane.yaml"
     assert "not fault-tolerant" in told(preparation(tableau.to_circuit("graph_state"), code=code))
-    with pytest.raises(InputError, match="makes the circuit CSS.* write the circuit with R, RX, CX"):
+    with pytest.raises(InputError, match=r"makes the circuit CSS.* write the circuit with R, RX, CX"):
         preparation(tableau.to_circuit("elimination"), code=code)  # it has an H on a qubit that three CX have freed
 
 
@@ -197,8 +197,10 @@ def test_the_gates_of_every_remedy_make_the_gate_that_was_refused(reader):
 
 
 SHIPPED = {
-    "cycle": [STANDARD, *(path.read_text() for path in sorted((DATA / "published").glob("*.stim")))]
-    + [case("two_logicals.stim"), case("si1000_written.stim"), "MPP Z0*Z2 Z1*Z3\nTICK\nMPP X0*X1 X2*X3"],
+    "cycle": [
+        *(path.read_text() for path in [*sorted((DATA / "published").glob("*.stim")), *sorted(CASES.glob("si*.stim"))]),
+        *(STANDARD, case("two_logicals.stim"), "MPP Z0*Z2 Z1*Z3\nTICK\nMPP X0*X1 X2*X3"),
+    ],
     "preparation": [GHZ, (ROOT / "resources" / "preparations" / "c4.stim").read_text()],
     "experiment": ["REPEAT 2 {\nCX 0 1\nTICK\nI 0\nSWAP[noiseless] 0 1\n}\nI 1"],
 }

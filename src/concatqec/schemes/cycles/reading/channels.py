@@ -7,7 +7,7 @@ from itertools import accumulate
 import numpy as np
 
 from concatqec.codes.pauli import ERASED, OUTCOMES, STIM_ORDER, parse_pauli
-from concatqec.readers.circuit import CHANNEL_NAMES, FLIPS, MEASUREMENT_NAMES, Operation, WrittenChannel, note
+from concatqec.readers.circuit import CHANNEL_NAMES, FLIPS, MEASUREMENT_NAMES, Operation, WrittenChannel
 from concatqec.readers.wires import CROSSTALK, TICK, WAIT
 
 # Tags by which a channel says that it belongs to the gate before it, or to the measurement after it.
@@ -26,17 +26,6 @@ def attach_channels(operations: Sequence[Operation]) -> list[Operation]:
         else:
             attacher.pass_over(index)
     return [operation for operation in attacher.result if operation.name not in CHANNEL_NAMES]
-
-
-def notes_on_channels(operations: Sequence[Operation]) -> list[str]:
-    return note(
-        (channel for each in operations if each.name not in MEASUREMENT_NAMES for channel in each.strays),
-        "a TICK is missing before this noise, so it joins the qubit's last gate or wait, and is no wait of its own. "
-        "Higher levels then have fewer waits, and other failure rates. Put TICK between the circuit's layers.",
-    ) + note(
-        (channel for each in operations if each.name in MEASUREMENT_NAMES for channel in each.strays),
-        "noise just after a measurement is left out, as the qubit is reset before its next use.",
-    )
 
 
 class _Attacher:

@@ -6,24 +6,13 @@ from itertools import chain, compress
 
 from concatqec.config.noise import NoiseSettings
 from concatqec.errors import InputError
-from concatqec.readers.circuit import (
-    CHANNEL_NAMES,
-    FIRST_ADDED_QUBIT,
-    MEASUREMENT_NAMES,
-    Operation,
-    Repeat,
-    note,
-    one_qubit_action,
-    parse_circuit,
-    spaced,
-)
+from concatqec.readers.circuit import MEASUREMENT_NAMES, Operation, parse_circuit, spaced
 from concatqec.readers.frames import FramedOperation, in_css_frame
-from concatqec.readers.wires import CROSSTALK, IMPLIED, Wires, joined, ticks_of, with_waits
+from concatqec.readers.wires import Wires, joined, ticks_of, with_waits
 from concatqec.schemes.cycles.code import FOUR_QUBIT_CODE, Code
 from concatqec.schemes.cycles.flag_map import FlagMap
-from concatqec.schemes.cycles.reading import arranging
-from concatqec.schemes.cycles.reading.channels import GATE, MEASUREMENT, notes_on_channels
-from concatqec.schemes.cycles.reading.measured_code import as_cycles_code, describe, measured_code, operators_of
+from concatqec.schemes.cycles.reading import arranging, notes
+from concatqec.schemes.cycles.reading.measured_code import as_cycles_code, describe, measured_code
 from concatqec.schemes.cycles.reading.noise import RoundNoise
 from concatqec.schemes.cycles.reading.rounds import SyndromeRound, possible_rounds
 from concatqec.schemes.cycles.reading.writing import round_text
@@ -68,7 +57,8 @@ def read_cycle(lines: Sequence[str], options: CycleOptions) -> CycleReading:
         except InputError as error:
             errors.append(error)
             continue
-        reading.notes.extend(_notes_on_file(circuit, found, options) + _notes_on_gauges(circuit, reading, options))
+        reading.notes.extend(notes.on_file(circuit, found.operations, takes_noise=options.noise.from_circuit))
+        reading.notes.extend(notes.on_gauges(circuit, reading.flag_map, is_given=options.code is not None))
         return reading
     wires = Wires(circuit.written_out(at_most=1))
     is_teleported = not wires.data and len(wires.incoming) == len(wires.outgoing) > 0
@@ -138,8 +128,8 @@ def _read(found: SyndromeRound, data: Sequence[int], code: Code | None, options:
     operations, on_lone = arranging.without_lone_qubits(operations, data, keep=options.by_number)
     operations, on_resets = arranging.with_resets_first(operations, data, repeats=found.repeats)
     numbering = arranging.numbering_of(operations, data)
-    operations, on_numbers = arranging.renumbered(operations, numbering), _numbering_note(numbering, len(data))
-    notes = [*found.notes, *on_waits, *on_lone, *on_resets, *on_numbers]
+    operations, on_numbers = arranging.renumbered(operations, numbering), notes.on_numbering(numbering, len(data))
+    told = [*found.notes, *on_waits, *on_lone, *on_resets, *on_numbers]
 
     noise = RoundNoise(operations, options.noise)
     everything, conjugated_data = in_css_frame(operations, len(data))
@@ -147,81 +137,19 @@ def _read(found: SyndromeRound, data: Sequence[int], code: Code | None, options:
     if len(framed) > MAX_LOCATIONS:
         raise _too_long()
     cycle = [each.location for each in framed]
-    notes += _notes_on_gates([each.operation for each in everything], noise)
+    told += notes.on_gates([each.operation for each in everything], noise)
     if conjugated := spaced(compress(data, conjugated_data)):
-        notes.append(
+        told.append(
             f"the code is CSS once X and Z are exchanged on data qubits {conjugated}, and its operators and the Paulis "
             "of faults are named so."
         )
     if code is None:
         code = as_cycles_code(measured_code(cycle, len(data)))
-        notes.append(f"there is no `code`, so it is the one that the circuit measures: {describe(code)}.")
+        told.append(f"there is no `code`, so it is the one that the circuit measures: {describe(code)}.")
     is_as_written = not found.notes and list(map(str, operations)) == list(map(str, written))
     heading = [f"The cycle as it was run. Qubits 0 to {len(data) - 1} are the data.", *map(str.capitalize, on_numbers)]
     text = None if is_as_written else round_text(operations, heading)
-    return CycleReading(FlagMap.of(code, cycle), framed, conjugated_data, noise, numbering, text, notes)
-
-
-def _numbering_note(numbering: dict[int, int], size: int) -> list[str]:
-    if all(new == old or old >= FIRST_ADDED_QUBIT for old, new in numbering.items()):
-        return []
-    names = [str(old) if old < FIRST_ADDED_QUBIT else "(added)" for old in numbering]
-    return [
-        f"the file's data qubits {' '.join(names[:size])} and ancillas {' '.join(names[size:])} are numbered from 0, "
-        "in that order."
-    ]
-
-
-def _notes_on_gates(operations: Sequence[Operation], noise: RoundNoise) -> list[str]:
-    hadamards = [each for each in operations if one_qubit_action(each.name) == "H"]
-    quiet = [each for each in operations if not noise.is_location(each)]
-    notes = note(
-        hadamards,
-        "R then H is read as RX, H then M as MX, and any other H as exchanging X and Z from there on."
-        + " An H without noise is no location." * (not set(quiet).isdisjoint(hadamards)),
-    )
-    for name in ("CZ", "XCX"):
-        own = [each for each in operations if each.name == name]
-        notes += note(own, f"{name} is read as CX, with X and Z exchanged on one qubit.")
-    paulis = [each for each in quiet if one_qubit_action(each.name) == "Pauli"]
-    notes += note(paulis, "a Pauli gate moves no error and has no noise here, so it is left out.")
-    marks = [each for each in quiet if each.instruction == CROSSTALK]
-    return notes + note(marks, "II has no noise here, so it is left out. `noise.crosstalk` gives it some.")
-
-
-def _notes_on_file(circuit: Repeat, found: SyndromeRound, options: CycleOptions) -> list[str]:
-    notes = note(
-        (each for each in found.operations if max(each.qubits, default=0) >= FIRST_ADDED_QUBIT),
-        "each product of Paulis is measured by an ancilla of its own, which meets the qubits in the order written.",
-    )
-    notes += notes_on_channels(found.operations)
-    if options.noise.from_circuit and not any(each.noise for each in found.operations):
-        noisy = [each for each in circuit.written_out(at_most=1) if each.noise or each.name in CHANNEL_NAMES]
-        notes += note(noisy, "none of this noise reaches the cycle, so the config's noise is the model.")
-    return notes + circuit.note_on_skipped({GATE, MEASUREMENT, IMPLIED, arranging.MEASURE_IDLE})
-
-
-def _notes_on_gauges(circuit: Repeat, reading: CycleReading, options: CycleOptions) -> list[str]:
-    """A cycle of one code also fits any code that makes gauge operators of some of its logicals or stabilizers."""
-    code = reading.flag_map.code
-    observables = {each.arguments for each in circuit.skipped if each.name == "OBSERVABLE_INCLUDE"}
-    if options.code is not None and len(observables) < 2:
-        return []  # the user chose these gauges
-    try:
-        own = measured_code(reading.flag_map.cycle, code.size)
-    except InputError:
-        return []
-    if own.k > 1:
-        lost = f"all but one of its {own.k} logical qubits become gauge qubits, whose errors are no failures"
-        remedy = "A cycle protects one logical qubit: `scheme: teleport` protects them all"
-    elif options.code is None and sum(map(len, own.stabilizers)) > sum(map(len, code.stabilizers)):
-        lost, remedy = "some of its stabilizers become gauge operators", "To keep them, give its own `code`"
-    else:
-        return []
-    return [
-        f"the circuit measures a [[{own.size},{own.k}]] code, with {operators_of(own)}. It runs as {describe(code)}. "
-        f"So {lost}. {remedy}."
-    ]
+    return CycleReading(FlagMap.of(code, cycle), framed, conjugated_data, noise, numbering, text, told)
 
 
 def _other_size(data: Sequence[int], code: Code) -> InputError:
