@@ -90,7 +90,10 @@ class CSSCode:
                 for x, z in product(roles[x_role][Basis.X], roles[z_role][Basis.Z]):
                     if gf2.overlap(x, z):
                         pair = f"{self._named(x_role, Basis.X, x)} and {self._named(z_role, Basis.Z, z)}"
-                        raise InputError(f"{pair} do not commute", "Make them share an even number of qubits")
+                        remedy = "Make them share an even number of qubits"
+                        if x_role == z_role:
+                            remedy += ". For a subsystem code, give its checks as `gx` and `gz`, or as `gauges`"
+                        raise InputError(f"{pair} do not commute", remedy)
 
     def _check_gauges(self) -> None:
         for kind in Basis:

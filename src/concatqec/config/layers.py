@@ -10,6 +10,7 @@ from concatqec.config.inheritance import METHODS
 from concatqec.config.schema import Key, Place, Schema, SchemaReader, config_schema, refusal, switches_of, with_defaults
 from concatqec.errors import InputError
 from concatqec.readers.document import Node, read_document
+from concatqec.readers.text import find_file
 from concatqec.resources import shipped
 
 AUTOMATIC = "auto"
@@ -45,14 +46,7 @@ class Layer:
 
     def find(self, name: str) -> Path:
         """The file that a path in this layer means."""
-        for folder in self.folders:
-            for spelling in (name, name.replace("\\", "/")):
-                try:
-                    if (path := folder / Path(spelling).expanduser()).exists():
-                        return path
-                except (OSError, RuntimeError):  # too long a name, or an unknown user after ~
-                    continue
-        raise InputError(f"there is no file {name}", "Give its path from this config's folder or the current one")
+        return find_file(name, self.folders)
 
 
 class Stack:

@@ -43,6 +43,7 @@ def read_document(path: Path) -> Node:
         if others:
             raise InputError("a second YAML document starts here", "Remove the `---`", place=_place(others[0]))
         _count_values(first, ())
+        _unfold_operators(first, stream.getvalue())
         return first
 
 
@@ -94,6 +95,20 @@ def pairs_of(node: Node) -> tuple[list[tuple[Node, Node]], list[tuple[Node, Node
     return inherited, own
 
 
+def plain_data(node: Node) -> Any:
+    """Dictionaries, lists, text and None, for a document that has no schema."""
+    if isinstance(node, ScalarNode):
+        return None if is_empty(node) else node.value.strip()
+    if isinstance(node, SequenceNode):
+        return [plain_data(item) for item in node.value]
+    inherited, own = pairs_of(node)
+    names = [str(plain_data(key)) for key, _ in own]
+    for index, (key, _) in enumerate(own):
+        if names.index(names[index]) < index:
+            raise InputError(f"duplicate key `{names[index]}`", "Give it once", place=_place(key))
+    return {str(plain_data(key)): plain_data(value) for key, value in inherited + own}
+
+
 def with_decimal_comma(first: Node, second: Node) -> Node | None:
     """YAML reads `0,5` in brackets as two values. This puts such a number together again, to be refused as one."""
     if not all(isinstance(node, ScalarNode) and node.style is None for node in (first, second)):
@@ -117,6 +132,17 @@ def _count_values(node: Node, parents: tuple[Node, ...]) -> int:
         if count > MAX_VALUES:
             raise InputError(f"there are more than {MAX_VALUES:,} values", "Use fewer", place=_place(node))
     return count
+
+
+def _unfold_operators(node: Node, source: str) -> None:
+    """YAML joins the lines of a text that has no `|` before it, which would make one long row of a matrix."""
+    if not isinstance(node, ScalarNode):
+        for entry in node.value:
+            _unfold_operators(entry[1] if type(entry) is tuple else entry, source)
+    elif node.style != "|" and node.start_mark.line < node.end_mark.line:
+        written = source[node.start_mark.index : node.end_mark.index].lstrip(">+-" * (node.style == ">")).strip("\"'")
+        if re.fullmatch(r"[\dIXYZ_.\s|,;*+\[\]-]+", written):
+            node.value = written
 
 
 def _place(node: Node) -> str:

@@ -1,5 +1,6 @@
 """The reader of fault sets."""
 
+import re
 from pathlib import Path
 
 from concatqec.errors import located
@@ -28,4 +29,6 @@ def parse_fault_set(line: str, scheme: FixedLocations, level: int) -> tuple[int,
 
 
 def _words(line: str) -> list[str]:
-    return line.partition("#")[0].replace(",", " ").split()
+    """The cells of a spreadsheet's row count as words. Beside spaces a semicolon might part two sets, so it stays."""
+    text = line.partition("#")[0].strip().replace('"', "")
+    return [] if text.startswith("sep=") else re.findall(r"[^\s,]+" if " " in text else r"[^\s,;]+", text)

@@ -1,154 +1,157 @@
-"""Lists of operators and matrices of bits, as text, CSV and numpy's files hold them.
-
-Every reader here returns rows as text: a Pauli such as `XXII`, or bits such as `1100`.
-"""
+"""A code in a file of text: its lists of operators, the headings above them, and any prose around them."""
 
 import re
-from collections.abc import Callable, Sequence
-from pathlib import Path
-from typing import Any
-from zipfile import BadZipFile
+from collections.abc import Sequence
+from typing import NamedTuple
 
-import numpy as np
+from concatqec.codes.operators import is_operator
+from concatqec.readers.roles import Role, role_of_label, without_number
+from concatqec.readers.rows import BIT, blocks_of, cells_of, is_bits
+from concatqec.readers.spreadsheet import refuse_error_cells, without_header, without_row_numbers
+from concatqec.readers.text import NumberedLine, numbered
 
-from concatqec.codes.operators import MAX_QUBITS, is_operator
-from concatqec.errors import InputError, located
-from concatqec.readers.spreadsheet import BIT, NumberedLine, cells_of, refuse_error_cells, without_labels
+_COMMENT = re.compile(r'(?P<quoted>"[^"]*")|(#|//|%).*|\(\*.*\*\)|/\*.*\*/')
+_HEADING = re.compile(r"\s*(?P<name>[A-Za-z][\w -]*)(:=|[:=])(?P<rest>.*)")
+_NEXT_ASSIGNMENT = re.compile(r"(?<=\])[\s;,]*(?=[A-Za-z]\w*\s*:?=)")
+# What programs print around a matrix, and the plain text that each piece stands for.
+_SYNTAX = {
+    r"0\*Z\(2\)": "0",  # GAP
+    r"\* ?(Z\(2\)(\^0)?|One\(GF\(2\)\))|GF\(2\),": "",  # GAP and Sage
+    r"Z\(2\)\^0": "1",
+    r"\b((np|numpy|stim|galois)\.)?(array|[Mm]atrix|PauliString|GF2?|sparse|Bool|U?Int\d*)(?=[\[(])": "",
+    r"\b(dtype|order)=[\w.'\"]+": "",
+    r"\\(begin|end)\{\w+\}(\{[c|]+\})?|\\otimes|[&$]": " ",  # LaTeX
+    r"\\\\": ";",
+    r"(?<=[IXYZ_])\{(\d+)\}": r"\1",
+    r"\(([\d.]+[, ][\d., ]+)\)": r"[\1]",  # a tuple
+    r"\{": "[",  # Mathematica
+    r"\}": "]",
+    r"[()\"]|(?<!\])'": "",  # after ], MATLAB's ' transposes, so it stays and is refused
+}
 
-ARRAY_SUFFIXES = (".npy", ".npz")
 
-_ONE_QUBIT = re.compile(r"[+-]?[IXYZ_.](_?\d+)?|[+*-]", re.IGNORECASE)
-_HEADING = re.compile(r"\s*(?P<name>[A-Za-z][\w -]*?)\s*[:=](?P<rest>.*)")
-_PYTHON = re.compile(r"stim\.PauliString|(np\.|numpy\.)?array|,\s*dtype=[\w.]+|[()\"']")
-
-
-def is_bits(row: str) -> bool:
-    return bool(re.fullmatch(r"[01|]+", row))
+class Section(NamedTuple):
+    heading: NumberedLine
+    lines: list[NumberedLine]
 
 
-def row_of_bits(cells: Sequence[Any]) -> str | None:
-    """The row of cells such as 1, 0.0 or True, or None if one is no bit."""
-    matches = [BIT.fullmatch(str(cell)) for cell in cells]
-    return "".join("1" if match["one"] else "0" for match in matches if match) if cells and all(matches) else None
+def read_operators(texts: Sequence[str], notes: list[str]) -> dict[str, list[str]] | list[list[str]]:
+    """The rows under each key, or else the blocks of rows in a text that names none. `notes` gets what is left out."""
+    lines = numbered(texts)
+    refuse_error_cells(lines)
+    lines = without_header(_without_comments(lines), notes)
+    sections, prose = _sections_of([piece for line in lines for piece in _in_plain_text(line)])
+    if sections and not role_of_label(sections[0].heading.text):
+        prose += [sections[0].heading.number] * bool(sections[0].heading.text)
+    if prose:
+        first, *others = sorted(set(prose))
+        more = f", and so is that on line{'s' * (len(others) > 1)} {', '.join(map(str, others[:20]))}" * bool(others)
+        notes.append(f"the text on line {first}, {texts[first - 1].strip()[:60]!r}, is left out{more}")
+    if len(sections) == 1 and not role_of_label(sections[0].heading.text):
+        return _blocks(sections[0], notes)
+    return _by_key(sections, notes)
 
 
-def blocks_of(lines: Sequence[str]) -> list[list[str]]:
-    """The rows of a text, in the blocks that blank lines or closing brackets part."""
-    blocks: list[list[str]] = [[]]
-    numbered = [NumberedLine(number, text) for number, text in enumerate(lines, start=1)]
-    refuse_error_cells(numbered)
-    for number, line in without_labels(_rows_unwrapped(numbered)):
-        if not cells_of(line):
-            blocks.append([])
+def is_symplectic(rows: Sequence[str]) -> bool:
+    """Whether rows of bits look like a CSS code's with two bits a qubit: each is zero in one of its halves."""
+    halves = [(row[: len(row) // 2], row[len(row) // 2 :]) for row in rows]
+    return all(len(x) == len(z) and not ("1" in x and "1" in z) for x, z in halves)
+
+
+def _without_comments(lines: Sequence[NumberedLine]) -> list[NumberedLine]:
+    """Comments such as `# hz` and `# hx` are kept as headings, if they name several lists and stand above all."""
+    plain = [line._replace(text=_COMMENT.sub(r"\g<quoted>", line.text)) for line in lines]
+    filled = [line for line in plain if cells_of(line.text)]
+    comments = [line for line, kept in zip(lines, plain, strict=True) if line.text and not cells_of(kept.text)]
+    roles = {line.number: role for line in comments if (role := role_of_label(line.text.strip('#/%:=,;" \t')))}
+    rows = ["".join(cells_of(line.text)) for line in filled]
+    is_named = any(_HEADING.fullmatch(line.text) for line in filled)
+    is_one_matrix = all(map(is_bits, rows)) and is_symplectic(rows)
+    if len(set(roles.values())) < 2 or is_named or is_one_matrix or min(roles) > filled[0].number:
+        roles = {}
+    dropped = {line.number for line in comments if cells_of(line.text)} - set(roles)
+    return [
+        line._replace(text=f"{roles[line.number].key}:") if line.number in roles else line
+        for line in plain
+        if line.number not in dropped
+    ]
+
+
+def _in_plain_text(line: NumberedLine) -> list[NumberedLine]:
+    text = line.text
+    for pattern, meaning in _SYNTAX.items():
+        text = re.sub(pattern, meaning, text)
+    return [line._replace(text=piece) for piece in _NEXT_ASSIGNMENT.split(text)]
+
+
+def _sections_of(lines: Sequence[NumberedLine]) -> tuple[list[Section], list[int]]:
+    """The sections that have rows or a known heading, and the numbers of the other lines, which are prose."""
+    sections, prose, depth = [Section(NumberedLine(1, ""), [])], [], 0
+    for line in lines:
+        last, text, match = sections[-1], line.text.strip(" \t,;"), _HEADING.fullmatch(line.text)
+        if depth > 0 or not (match or role_of_label(text) or _is_prose(text)):
+            last.lines.append(line)
+        elif match and not _is_remark(match["rest"]):
+            name = match["name"].strip()
+            if role_of_label(name) or without_number(name) != without_number(last.heading.text):  # not g2 after g1
+                sections.append(Section(line._replace(text=name), []))
+            sections[-1].lines.append(line._replace(text=match["rest"]))
+        else:
+            if role_of_label(last.heading.text) and not _has_rows(last) and not role_of_label(text):
+                prose.append(line.number)
+            else:
+                sections.append(Section(line._replace(text=text), []))
             continue
-        rows = _rows_in(line)
-        if bad := [row for row in rows if not is_operator(row)]:
-            raise InputError(
-                f"{(bad[0] if len(rows) == 1 else line.strip())[:60]!r} is neither a Pauli nor a row of 0 and 1",
-                "Write one operator a line, and put # before any other text",
-                place=f"line {number}",
+        depth += line.text.count("[") - line.text.count("]")
+    kept = [section for section in sections if _has_rows(section) or role_of_label(section.heading.text)]
+    return kept, prose + [each.heading.number for each in sections if each.heading.text and each not in kept]
+
+
+def _has_rows(section: Section) -> bool:
+    return any(cells_of(line.text) for line in section.lines)
+
+
+def _is_prose(text: str) -> bool:
+    """Whether a line has words, or a code's [[n, k, d]], and is no operator with a typing error or a remark."""
+    cells = cells_of(text)
+    if 2 * sum(bool(BIT.fullmatch(cell.strip("[]"))) for cell in cells) >= len(cells):
+        return False
+    if (len(cells[0]) > 1 and is_operator(cells[0])) or re.search(r"\b[IXYZ]{4,}\b", text):
+        return False
+    words = [word.lower() for word in re.findall(r"[^\W\d_]{2,}", text)]
+    has_word = any(2 * sum(map(word.count, "ixyz")) < len(word) for word in words)
+    return has_word or bool(re.match(r"\[\[([2-9]|\d\d+), ?\d+(, ?\d+)?\]\]$", text))
+
+
+def _is_remark(text: str) -> bool:
+    """Whether what follows a colon or = is words or a number, as in `k = 1`, and not operators."""
+    text = text.strip(" \t,;")
+    return bool(re.match(r"\d\d?$|\d*[2-9]", text)) or (_is_prose(text) and not role_of_label(text))
+
+
+def _blocks(section: Section, notes: list[str]) -> list[list[str]]:
+    return blocks_of(without_row_numbers(section.lines, notes), notes)
+
+
+def _by_key(sections: Sequence[Section], notes: list[str]) -> dict[str, list[str]]:
+    """Operators above the first known heading are the stabilizers, unless a later heading names those."""
+    roles = [role_of_label(section.heading.text) for section in sections]
+    if roles and not roles[0] and not any(role and role.name == "stabilizers" for role in roles):
+        roles[0] = Role("stabilizers")
+    found: dict[str, list[str]] = {}
+    for section, role in zip(sections, roles, strict=True):
+        heading = section.heading
+        if role is None:
+            where = f"under {heading.text[:60]!r}" if heading.text else "above the first heading"
+            raise heading.error(
+                f"it is not clear what the operators {where} are",
+                "Put each list under a heading such as `stabilizers:`, `hx:`, `hz:`, `gauges:` or `logicals:`, and "
+                "put # before any other text",
             )
-        blocks[-1] += rows
-    return [block for block in blocks if block]
-
-
-def named_matrices(lines: Sequence[str], is_known: Callable[[str], bool]) -> dict[str, list[str]]:
-    """The rows below each heading, such as `hx =` or `X-type parity checks:`. Above the first, a title may stand.
-
-    The result is empty unless every heading is known, and has operators below it.
-    """
-    headings = {index: match for index, line in enumerate(lines) if (match := _HEADING.fullmatch(line))}
-    names = [match["name"] for match in headings.values()]
-    above = [line for line in lines[: min(headings, default=0)] if line.strip()]
-    if not all(map(is_known, names)) or len(set(names)) < len(names) or any(map(is_operator, above)):
-        return {}
-    found = {}
-    for (start, match), stop in zip(headings.items(), [*headings, len(lines)][1:], strict=True):
-        body = [""] * start + [match["rest"], *lines[start + 1 : stop]]  # so that lines keep their numbers
-        if any(line.lstrip().startswith("- ") for line in body) or re.search(
-            r"\.(txt|csv|np[yz]|json)\b", match["rest"]
-        ):
-            return {}  # YAML, with a list or the path of a file
-        found[match["name"]] = [row for block in blocks_of(body) for row in block]
+        other = role_of_label("".join(line.text for line in section.lines).strip(" ;,"))  # as in `hz = hx`
+        blocks = [found[other.key]] if other and other.key in found else _blocks(section, notes)
+        rows = [row for block in blocks for row in block]
+        if role.key in found and len(rows) > 1 and all(map(is_bits, rows)):
+            raise heading.error(f"a second matrix of {role.name} starts here, as `{heading.text}`", "Keep one of them")
+        found.setdefault(role.key, []).extend(rows)
     return found
-
-
-def supports(rows: Any) -> list[list[int]] | None:
-    """The rows as lists of qubits, if they can be that and cannot be a matrix of bits."""
-    if not (isinstance(rows, list) and all(isinstance(row, list) for row in rows)):
-        return None
-    if not all(re.fullmatch("[0-9]{1,9}", str(cell)) for row in rows for cell in row):
-        return None
-    listed = [list(map(int, row)) for row in rows if row]
-    is_distinct = all(len(set(row)) == len(row) for row in listed)
-    return listed if is_distinct and any(max(row) > 1 for row in listed) else None
-
-
-def read_arrays(path: Path) -> dict[str, list[str]]:
-    """The matrices of a .npz file by name. That of a .npy file, or a sparse one of scipy's, has the name ""."""
-    with located(file=path):
-        try:
-            loaded = np.load(path, mmap_mode="r", allow_pickle=False)
-            if isinstance(loaded, np.ndarray):
-                return {"": _rows_of_array(loaded)}
-            with loaded:
-                if "format" in loaded and "shape" in loaded:
-                    from scipy.sparse import load_npz
-
-                    return {"": _rows_of_array(load_npz(path))}
-                return {name: _rows_of_array(array) for name, array in loaded.items() if array.ndim}
-        except InputError:
-            raise
-        except (OSError, ValueError, EOFError, BadZipFile):
-            raise InputError("numpy cannot read the file as plain arrays", "Write it with numpy.save") from None
-
-
-def _rows_of_array(array: Any) -> list[str]:
-    if array.ndim not in (1, 2) or max(array.shape) > 2 * MAX_QUBITS:
-        raise InputError(f"the array has the shape {array.shape}", f"Give a matrix, of up to {MAX_QUBITS:,} qubits")
-    rows = (array.toarray() if hasattr(array, "toarray") else array).tolist()
-    if array.dtype.kind == "U" and array.ndim == 1:
-        return rows
-    found = [row_of_bits(row) for row in (rows if array.ndim == 2 else [rows]) if row]
-    if None in found:
-        raise InputError(f"row {found.index(None)} holds more than 0 and 1", "Give the matrix modulo 2")
-    return [row for row in found if row]
-
-
-def _rows_unwrapped(lines: Sequence[NumberedLine]) -> list[NumberedLine]:
-    """The lines without comments. In brackets, as numpy prints a matrix, a row ends at ] and not with its line."""
-    plain = [line for line in lines if not line.text.lstrip().startswith(("#", "//"))]
-    plain = [NumberedLine(number, _PYTHON.sub("", re.split("#|//", line)[0])) for number, line in plain]
-    if not any("[" in line for _, line in plain):
-        return plain
-    rows, pending, depth = [], "", 0
-    for number, line in plain:
-        for piece in re.split(r"([\[\]])", line):
-            depth += (piece == "[") - (piece == "]")
-            if piece not in ("[", "]"):
-                pending += piece
-            elif cells_of(pending) or (piece == "]" and not depth):
-                rows.append(NumberedLine(number, pending))
-                pending = ""
-        if not depth and cells_of(pending):
-            rows.append(NumberedLine(number, pending))
-            pending = ""
-        pending += " "
-    return [*rows, NumberedLine(len(lines), pending)]
-
-
-def _rows_in(line: str) -> list[str]:
-    """A line holds one row of bits or one Pauli, perhaps a qubit a cell, or else several Paulis."""
-    cells = cells_of(line.replace("|", " | "))
-    bits = [row_of_bits([cell]) or cell for cell in cells]
-    if all(map(is_bits, bits)):
-        words = re.split(r"[,;]", line.strip(" ,;"))
-        if len(words) > 1 and all(re.fullmatch(r"\s*[01|]{3,}\s*", word) for word in words):
-            return [word.strip() for word in words]
-        return ["".join(bits)]
-    if all(map(_ONE_QUBIT.fullmatch, cells)) and not re.search(r"\d[\s*]+\w[^,;]*[,;]", line):
-        return [" ".join(cells)]
-    pieces = [piece for piece in re.split("[,;]", line) if piece.strip()]
-    if len(pieces) > 1:
-        return [row for piece in pieces for row in _rows_in(piece)]
-    return cells_of(re.sub(r"([+-])\s+", r"\1", line))

@@ -6,6 +6,7 @@ import sys
 from collections.abc import Iterable
 from difflib import get_close_matches
 from pathlib import Path
+from typing import NamedTuple
 
 from concatqec.errors import InputError, located
 
@@ -28,7 +29,32 @@ _LOOKALIKES = str.maketrans(
         "\u2212": "-",
     }
 )
+_FENCE = re.compile(r"```\w*")  # around text that was copied from Markdown
 _UNREADABLE = re.compile("[\x00-\x08\x0e-\x1f\x7f-\x9f\udc80-\udcff\ufffe\uffff]")
+
+
+class NumberedLine(NamedTuple):
+    number: int
+    text: str
+
+    def error(self, cause: str, remedy: str) -> InputError:
+        return InputError(cause, remedy, place=f"line {self.number}")
+
+
+def numbered(lines: Iterable[str]) -> list[NumberedLine]:
+    return [NumberedLine(number, text) for number, text in enumerate(lines, start=1)]
+
+
+def find_file(name: str, folders: Iterable[Path]) -> Path:
+    """The file that a path means, in the first of the folders that has it."""
+    for folder in folders:
+        for spelling in (name, name.replace("\\", "/")):
+            try:
+                if (path := folder / Path(spelling).expanduser()).exists():
+                    return path
+            except (OSError, RuntimeError):  # too long a name, or an unknown user after ~
+                continue
+    raise InputError(f"there is no file {name}", "Give its path from this config's folder or the current one")
 
 
 def read_lines(path: str | Path | None, *, megabytes: int = 1) -> list[str]:
@@ -42,7 +68,7 @@ def read_lines(path: str | Path | None, *, megabytes: int = 1) -> list[str]:
             raise InputError(f"the file cannot be read ({error.strerror})", "Check the path") from None
         if len(data) > limit:
             raise InputError(f"the file is past the limit of {megabytes} MB", "Check that it is the right file")
-        return split_lines(_decode(data))
+        return ["" if _FENCE.fullmatch(line) else line for line in split_lines(_decode(data))]
 
 
 def split_lines(text: str) -> list[str]:
