@@ -60,10 +60,9 @@ class Blocks:
         """Every block's first sub-block, then every second one, and so on."""
 
         def spread(rows: np.ndarray) -> np.ndarray:
-            by_sub_block = rows.reshape(*rows.shape[:-2], count, -1, rows.shape[-1])
-            return np.ascontiguousarray(by_sub_block.swapaxes(-3, -2)).reshape(
-                *rows.shape[:-2], -1, count * rows.shape[-1]
-            )
+            *outer, _, lanes = rows.shape
+            by_sub_block = rows.reshape(*outer, count, -1, lanes).swapaxes(-3, -2)
+            return np.ascontiguousarray(by_sub_block).reshape(*outer, -1, count * lanes)
 
         weights = {level: spread(own) for level, own in self.weights.items()}
         return Blocks(self.level - 1, spread(self.bits), weights)

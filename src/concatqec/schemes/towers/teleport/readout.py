@@ -53,9 +53,8 @@ class Readout:
         self._table = self._tabulate() if self.block.checks <= MAX_TABLE_CHECKS else None
         # Then a measurement is trusted just if its syndrome is 0, as long as nothing is erased.
         self.trusts_no_syndrome = bool(self._table and (self._table.confidence[1:] < self._least_trusted).all())
-        self.trusts_doubtful = needed < self.full_confidence and (
-            model.noise.has_erasure or not self.trusts_no_syndrome
-        )
+        can_doubt = model.noise.has_erasure or not self.trusts_no_syndrome
+        self.trusts_doubtful = can_doubt and needed < self.full_confidence  # which leaves a weight to hand on
 
     def read(
         self,

@@ -12,10 +12,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from concatqec.model.counts import (
-    PHYSICAL_CNOTS,
-    PHYSICAL_PREPARATIONS,
-)
+from concatqec.model.counts import PHYSICAL_CNOTS, PHYSICAL_PREPARATIONS
 from concatqec.model.task import Task
 from concatqec.sampling.sampler import Batch, BatchSampler
 from concatqec.schemes.towers.block import WORD, unslice_bits
@@ -47,13 +44,10 @@ class TeleportSampler(BatchSampler):
             number, first = divmod(start, self._size)
             if self._last is None or self._last.number != number:
                 self._last = self._simulate(number)
-            wrong_qubits, costs = (
-                self._last.wrong_qubits[:, first // WORD :],
-                partial(self._share, self._last.costs, first),
-            )
-            yield Batch(
-                unslice_bits(np.bitwise_or.reduce(wrong_qubits)), self._last.confidence[first:], wrong_qubits, costs
-            )
+            wrong_qubits = self._last.wrong_qubits[:, first // WORD :]
+            failed = unslice_bits(np.bitwise_or.reduce(wrong_qubits))
+            costs = partial(self._share, self._last.costs, first)
+            yield Batch(failed, self._last.confidence[first:], wrong_qubits, costs)
             start += self._size - first
 
     def _share(self, costs: Counter[str], first: int, shots: int) -> Counter[str]:

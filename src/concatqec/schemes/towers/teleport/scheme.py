@@ -98,11 +98,9 @@ class Teleport(KnillScheme, StimExport):
         return len(Basis) * self.experiment.blocks * self.tower.logical_qubits(level)
 
     def channels(self, noise: Noise) -> list[Channel]:
-        used = [
-            *self.experiment.one_round,
-            *(step for pair in self.preparations for each in pair for step in each.locations),
-        ]
-        gates = {location.gate for location in used if not location.noiseless} | {Gate.CNOT, Gate.MEASURE_Z}
+        prepared = (step for pair in self.preparations for each in pair for step in each.locations)
+        gates = {each.gate for each in (*self.experiment.one_round, *prepared) if not each.noiseless}
+        gates |= {Gate.CNOT, Gate.MEASURE_Z}  # of a teleportation
         return [noise.channel(gate.kind) for gate in stages.NOISY_GATES if gate in gates]
 
     def seconds_per_shot(self, task: Task["Teleport"]) -> float:
@@ -117,7 +115,7 @@ class Teleport(KnillScheme, StimExport):
             if low and (not has_table or task.model.noise.has_erasure):
                 seconds += decoded * seconds_per_block(name, self.tower, low, (Basis.X,), chance)
             seconds += decoded * _SECONDS_A_GUESS * (low == level)
-        # A dearer point is refused by its first job, which so has to be planned.
+        # A point past the limit on a gate's cost is refused by its first job, so it is planned as if at that limit.
         return _SECONDS_A_SHOT + float(seconds) * min(1.0, stages.MAX_LOCATIONS_A_GATE * self.logical_gates / locations)
 
     @property

@@ -1,7 +1,12 @@
 """The gadgets with random faults, where a rejected ancilla is made again.
 
+No qubit's state is simulated, only its Pauli frame: the X and Z errors that it carries. Each lane is one attempt, so a
+gate is one XOR of two rows for 64 attempts a word, and faults are put into single lanes, with geometric gaps between.
+
 A request for accepted states tries a few more lanes than it is likely to need, and fills each rejected lane from a
-spare one that passed. What is left over is dropped, so no state is used twice.
+spare one that passed. Say that 640 Bell pairs are wanted, and that 80% have passed so far. That is 800 attempts, or 832
+with a margin and in whole words. About 128 of the first 640 are rejected, and about 154 of the 192 spares pass and can
+take their places. If too few do, more are tried. What is left over is dropped, so no state is used twice.
 """
 
 import math
