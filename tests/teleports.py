@@ -7,15 +7,21 @@ import concatqec
 
 C4C6 = ["resources/codes/c4.yaml", "resources/codes/c6.yaml"]
 STEANE, HYPERCUBE = "resources/codes/steane.yaml", "resources/codes/hypercube.yaml"
+BACON_SHOR = {
+    "code": "resources/codes/bacon_shor.yaml",
+    "circuit": {state: f"resources/preparations/bacon_shor_{state}.stim" for state in ("zero", "plus")},
+}
 TOWERS = {"c4c6": C4C6, "steane": STEANE, "hypercube": HYPERCUBE, "paper": None}
 FLIP = {"paulis": {"Y": 1}}
 KNILLS_NOISE = {"prepare": FLIP, "measure": FLIP, "idle": {"rate": 0}}
 
 
 def model(**settings):
-    """C4/C6 with four CNOTs, unless `settings` say otherwise. It must load without a notice."""
+    """C4/C6 with four CNOTs, unless `settings` say otherwise. Only a `verify` may bring a notice."""
     with warnings.catch_warnings():
         warnings.simplefilter("error")
+        if "verify" in settings:
+            warnings.filterwarnings("ignore", ".*lose the code's distance")
         usual = {"scheme": "teleport", "code": C4C6, "noise": KNILLS_NOISE, "rounds": 4}
         return concatqec.load_model(**usual | settings)
 

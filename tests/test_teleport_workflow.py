@@ -35,20 +35,17 @@ def test_a_sweep_gives_the_samplers_counts_and_their_costs(tmp_path):
     assert (results / "figures" / "costs.png").exists()
 
 
-@pytest.mark.parametrize(("label", "level", "p"), [("C4C6", 1, 1e-3), ("C4C6", 2, 3.162e-4), ("Steane", 1, 1e-3)])
-def test_the_published_points_of_yoshida_tamiya_and_yamasaki(label, level, p):
+@pytest.mark.parametrize(
+    ("label", "level", "p", "rounds"),
+    [("C4C6", 1, 1e-3, 10), ("C4C6", 2, 3.162e-4, 10), ("Steane", 1, 1e-3, 10), ("Steane, model a", 2, 5.623e-4, 1)],
+)
+def test_the_published_points_of_yoshida_tamiya_and_yamasaki(label, level, p, rounds):
     config = load_config([ROOT / "config" / "studies" / "yoshida.yaml"]).compared[label]
     counts = concatqec.sample(config.model, level=level, p=p, shots=130_000)
     failures = counts.custom["first_qubit_errors"] or counts.errors
     theirs = config.settings["published_rates"]["points"][level][p]
-    assert (
-        abs(
-            PublishedPoint(
-                label, level, p, counts.shots, failures, 10, "", theirs["rate"], theirs["sigma"]
-            ).sigmas_apart
-        )
-        < 3
-    )
+    point = PublishedPoint(label, level, p, counts.shots, failures, rounds, "", theirs["rate"], theirs["sigma"])
+    assert abs(point.sigmas_apart) < 3
 
 
 def test_a_published_point_needs_one_of_ours(tmp_path):
