@@ -1,9 +1,8 @@
 """Models of Knill's scheme for tests."""
 
 import math
-import warnings
 
-import concatqec
+from concatqec.config.load import load_config
 
 C4C6 = ["resources/codes/c4.yaml", "resources/codes/c6.yaml"]
 STEANE, HYPERCUBE = "resources/codes/steane.yaml", "resources/codes/hypercube.yaml"
@@ -18,12 +17,9 @@ KNILLS_NOISE = {"prepare": FLIP, "measure": FLIP, "idle": {"rate": 0}}
 
 def model(**settings):
     """C4/C6 with four CNOTs, unless `settings` say otherwise. Only a `verify` may bring a notice."""
-    with warnings.catch_warnings():
-        warnings.simplefilter("error")
-        if "verify" in settings:
-            warnings.filterwarnings("ignore", ".*lose the code's distance")
-        usual = {"scheme": "teleport", "code": C4C6, "noise": KNILLS_NOISE, "rounds": 4}
-        return concatqec.load_model(**usual | settings)
+    config = load_config(overrides={"scheme": "teleport", "code": C4C6, "noise": KNILLS_NOISE, "rounds": 4} | settings)
+    assert "verify" in settings or config.notices == ()
+    return config.model
 
 
 def sigmas(errors, shots, other_errors, other_shots):

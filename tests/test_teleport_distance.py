@@ -11,6 +11,14 @@ from concatqec.model.task import Task
 from concatqec.schemes.towers.teleport.definition import Teleportations
 
 HERALDS = {"noise": {"erased": 0.5}}
+_GHZ = "CX 0 1 0 2 3 4 3 5 6 7 6 8\n"
+SHOR = {
+    "code": {
+        "stabilizers": [*("I" * q + "ZZ" + "I" * (7 - q) for q in (0, 1, 3, 4, 6, 7)), "XXXXXXIII", "IIIXXXXXX"],
+        "logicals": ["XXXIIIIII", "ZIIZIIZII"],
+    },
+    "circuit": {"plus": f"RX 0 3 6\nR 1 2 4 5 7 8\n{_GHZ}", "zero": f"RX 3 6\nR 0 1 2 4 5 7 8\nCX 3 0 6 0\n{_GHZ}"},
+}
 
 
 def config(**settings):
@@ -29,6 +37,7 @@ def strong_id(level, **settings):
         ({"decoder": "flags"}, 2, False),
         ({"decoder": "soft"}, 1, False),  # three errors of weight 2 match each syndrome, so it reports less than 1
         ({"decoder": "soft", **HERALDS}, 2, False),
+        ({"decoder": "soft", **SHOR}, 2, False),  # just one error of weight 2 matches a bit flip
         ({"decoder": "hard", **BACON_SHOR}, 1, True),
         ({"decoder": "flags", **BACON_SHOR}, 2, False),
         ({"decoder": "hard", "code": C4C6}, 1, False),

@@ -17,8 +17,8 @@ MAX_TABLE_CHECKS = 8  # of a block whose syndromes are looked up
 NOISY_GATES = (*PREPARATIONS, *MEASUREMENTS, Gate.IDLE, Gate.CNOT, Gate.SWAP)
 
 _CNOTS_BEFORE_A_RESULT = 4  # about: two in its block's preparation, one for the Bell pair, and one to teleport
-# One fault can flip several results, so blocks with no flip, and with several, are commoner than independent flips would
-# make them. These factors on the chance of a flip, for the two cases, are fitted to C4/C6.
+# One fault can flip several results, so blocks with no flip, and with several, are commoner than independent flips
+# would make them. These factors on the chance of a flip, for the two cases, are fitted to C4/C6.
 _IN_CLUSTERS = (0.7, 1.15)
 
 Locations = dict[str, float]  # physical ones, by kind
