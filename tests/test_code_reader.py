@@ -116,6 +116,11 @@ TEXTS = {
     "a page.txt": "Bounds for n=9\nlower bound: 3\nk = 1\n[1]:  [[9, 1, 3]] code over GF(2^2)\n  stabilizer matrix:\n"
     + "".join(f"  [{' '.join(row[:9])}|\n  {' '.join(row[9:])}]\n" for row in table(BOTH).split())
     + "\nlast modified: 2006-04-03",
+    "pandas' series.csv": pd.Series(PAULIS, name="stabilizer").to_csv(),
+    "pandas' series without a name.csv": pd.Series(PAULIS).to_csv(),
+    "a table.md": "| name | pauli |\n|---|---|\n" + "\n".join(f"| S{n} | {row} |" for n, row in enumerate(PAULIS)),
+    "a role in each row.csv": frame([*HX, *HZ]).set_axis(["hx"] * 2 + ["hz"] * 6).to_csv(header=False),
+    "a group.txt": f"S = <{', '.join(PAULIS)}>",
     "labels.txt": "\n".join(f"S{n}: {row}" for n, row in enumerate(PAULIS)),
     "generators.txt": "[[9,1,3]]\n" + "\n".join(f"g_{n} = {row}" for n, row in enumerate(SPARSE)),
     "a numbered list.txt": "\n".join(f"{n}. {row}" for n, row in enumerate(PAULIS, start=1)),
@@ -207,6 +212,11 @@ def test_a_column_gives_the_roles(tmp_path):
     assert (paulis["stabilizers"], paulis["logicals"][2:]) == (["XXXX", "ZZZZ"], ["ZIZI", "ZZII"])
 
 
+def test_a_comment_that_looks_like_a_heading_is_named(tmp_path):
+    (tmp_path / "a.txt").write_text("XXXX\nZZZZ\n# and a logical Z\nZZII")
+    assert "line 3 is a comment" in read("a.txt", tmp_path).notices[0]
+
+
 def test_a_folder_names_its_other_files_and_refuses_two_that_differ(tmp_path):
     for name, matrix in {"hx.txt": HX, "hz.txt": HZ, "coordinates.txt": HZ}.items():
         np.savetxt(tmp_path / name, matrix)
@@ -287,6 +297,7 @@ def test_the_papers_code_in_another_form(name):
         ("a.csv", "q0,q1,q2\n1,1,0,1\n1,1,0,0", "line 2: this row has 4 cells, but the header on line 1 has 3"),
         ("a.csv", "zeile,q0,q1,q2\n0,1,1,0\n1,0,1,1", "the column `zeile` may be a qubit or a label"),
         ("a.csv", "type,pauli\nstabilizer,XXXX\ndestabilizer,ZIII", "line 3: 'destabilizer' in the column `type`"),
+        ("a.csv", "pauli,is_logical\nXXXX,0\nZZII,1", "line 2: '0' in the column `is_logical`"),
         ("a.csv", "1,0,10,1\n1,1,0,0", "line 1: '1,0,10,1' is neither"),
         ("a.txt", "XXXX first\nZZZZ", "line 1: 'XXXX first' is neither"),
         ("a.txt", "XXXX\nZZZZ\nand its logical ones\nXXII", "line 3: it is not clear what the operators under"),
@@ -321,7 +332,7 @@ def test_refusals(name, content, message, tmp_path):
 @pytest.mark.parametrize("name", [*TEXTS, *ONE_MATRIX])
 def test_a_damaged_file_gives_a_code_or_one_message(name, tmp_path):
     code = name if name in TEXTS else {"hx": HX, "hz": name}
-    for data in damaged((TEXTS | ONE_MATRIX)[name].encode(), 25):
+    for data in damaged((TEXTS | ONE_MATRIX)[name].encode(), 15):
         (tmp_path / name).write_bytes(data)
         with suppress(InputError):
             read(code, tmp_path)

@@ -189,7 +189,8 @@ class _CodeReader:
         keys = [key for key in contents if role_of_key(key) == role or len(contents) == 1]
         if len(keys) != 1 or contents[keys[0]] is None:
             raise InputError(
-                f"the file has no one list for `{role.key}`", "Give it as the whole `code`, or name its lists"
+                f"it is not clear which list is meant for `{role.key}`",
+                "Give it as the whole `code`, or name its lists",
             )
         if (named := role_of_key(keys[0])) and named not in (role, Role("stabilizers")):
             self._note(f"the list that is called `{keys[0]}` is taken for `{role.key}`")
@@ -207,17 +208,11 @@ class _CodeReader:
         if isinstance(entries, dict) or not all(isinstance(entry, str | list) and entry for entry in entries):
             found = "keys" if isinstance(entries, dict) or all(entries) else "an empty entry"
             raise InputError(f"`{key}` holds {found} in place of operators", "Give one list or matrix")
-        texts = [
-            row_of_bits(entry) or " ".join(map(str, entry)) if isinstance(entry, list) else entry for entry in entries
-        ]
+        notes: list[str] = []
         with _without_line():
-            if len(texts) == 1:  # it may be a whole matrix, such as [1 0 1; 0 1 1]
-                found_rows = self._text(split_lines(texts[0]), is_whole_code=False)
-                return self._one_list(found_rows, role)
-            if all(is_operator(text) and not re.match("[01]", text) for text in texts):
-                return texts
-            notes: list[str] = []
-            blocks = blocks_of(numbered("\n".join(texts).splitlines()), notes)
+            if len(entries) == 1 and isinstance(entries[0], str):  # it may be a whole matrix, as in [1 0 1; 0 1 1]
+                return self._one_list(self._text(split_lines(entries[0]), is_whole_code=False), role)
+            blocks = blocks_of(numbered("\n".join(map(_as_line, entries)).splitlines()), notes)
         self._note(*notes)
         return [row for block in blocks for row in block]
 
@@ -292,6 +287,13 @@ def _flattened(given: dict[str, Any]) -> dict[str, Any]:
         else:
             flat[key] = value
     return flat
+
+
+def _as_line(entry: str | list[Any]) -> str:
+    """An entry of a list of operators. A Pauli there is one operator, whatever spaces it has."""
+    if isinstance(entry, list):
+        return row_of_bits(entry) or " ".join(map(str, entry))
+    return "".join(entry.split()) if re.search("[XYZ]", entry.upper()) and is_operator(entry) else entry
 
 
 def _supports(rows: Any) -> list[list[int]] | None:

@@ -24,6 +24,7 @@ _SYNTAX = {
     r"\\\\": ";",
     r"(?<=[IXYZ_])\{(\d+)\}": r"\1",
     r"\(([\d.]+[, ][\d., ]+)\)": r"[\1]",  # a tuple
+    r"[<⟨](.*)[>⟩]": r"\1",  # a group by its generators
     r"\{": "[",  # Mathematica
     r"\}": "]",
     r"[()\"]|(?<!\])'": "",  # after ], MATLAB's ' transposes, so it stays and is refused
@@ -39,7 +40,7 @@ def read_operators(texts: Sequence[str], notes: list[str]) -> dict[str, list[str
     """The rows under each key, or else the blocks of rows in a text that names none. `notes` gets what is left out."""
     lines = numbered(texts)
     refuse_error_cells(lines)
-    lines = without_header(_without_comments(lines), notes)
+    lines = without_header(_without_comments(lines, notes), notes)
     sections, prose = _sections_of([piece for line in lines for piece in _in_plain_text(line)])
     if sections and not role_of_label(sections[0].heading.text):
         prose += [sections[0].heading.number] * bool(sections[0].heading.text)
@@ -58,7 +59,7 @@ def is_symplectic(rows: Sequence[str]) -> bool:
     return all(len(x) == len(z) and not ("1" in x and "1" in z) for x, z in halves)
 
 
-def _without_comments(lines: Sequence[NumberedLine]) -> list[NumberedLine]:
+def _without_comments(lines: Sequence[NumberedLine], notes: list[str]) -> list[NumberedLine]:
     """Comments such as `# hz` and `# hx` are kept as headings, if they name several lists and stand above all."""
     plain = [line._replace(text=_COMMENT.sub(r"\g<quoted>", line.text)) for line in lines]
     filled = [line for line in plain if cells_of(line.text)]
@@ -70,6 +71,10 @@ def _without_comments(lines: Sequence[NumberedLine]) -> list[NumberedLine]:
     if len(set(roles.values())) < 2 or is_named or is_one_matrix or min(roles) > filled[0].number:
         roles = {}
     dropped = {line.number for line in comments if cells_of(line.text)} - set(roles)
+    for line in comments:
+        is_between = bool(filled) and filled[0].number < line.number < filled[-1].number and not is_named
+        if is_between and line.number in dropped and re.search("logical|gauge", line.text, re.IGNORECASE):
+            notes.append(f"line {line.number} is a comment, so the operators below it are of one list with those above")
     return [
         line._replace(text=f"{roles[line.number].key}:") if line.number in roles else line
         for line in plain
@@ -81,6 +86,9 @@ def _in_plain_text(line: NumberedLine) -> list[NumberedLine]:
     text = line.text
     for pattern, meaning in _SYNTAX.items():
         text = re.sub(pattern, meaning, text)
+    labelled = re.fullmatch(r"\s*([A-Za-z][\w -]+?)[\s,;]+([-+01IXYZ][-+*|\dIXYZ_.\s,;]{2,})", text)
+    if labelled and role_of_label(labelled[1]) and not role_of_label(text):  # as in `gauge,XXII`
+        text = f"{labelled[1]}: {labelled[2]}"
     return [line._replace(text=piece) for piece in _NEXT_ASSIGNMENT.split(text)]
 
 
@@ -103,8 +111,8 @@ def _sections_of(lines: Sequence[NumberedLine]) -> tuple[list[Section], list[int
                 sections.append(Section(line._replace(text=text), []))
             continue
         depth += line.text.count("[") - line.text.count("]")
-    kept = [section for section in sections if _has_rows(section) or role_of_label(section.heading.text)]
-    return kept, prose + [each.heading.number for each in sections if each.heading.text and each not in kept]
+    prose += [section.heading.number for section in sections if section.heading.text and not _has_rows(section)]
+    return [section for section in sections if _has_rows(section) or role_of_label(section.heading.text)], prose
 
 
 def _has_rows(section: Section) -> bool:
@@ -114,7 +122,8 @@ def _has_rows(section: Section) -> bool:
 def _is_prose(text: str) -> bool:
     """Whether a line has words, or a code's [[n, k, d]], and is no operator with a typing error or a remark."""
     cells = cells_of(text)
-    if 2 * sum(bool(BIT.fullmatch(cell.strip("[]"))) for cell in cells) >= len(cells):
+    bits = sum(bool(BIT.fullmatch(cell.strip("[]"))) for cell in cells)
+    if not cells or bits >= max(2, len(cells) / 2):
         return False
     if (len(cells[0]) > 1 and is_operator(cells[0])) or re.search(r"\b[IXYZ]{4,}\b", text):
         return False

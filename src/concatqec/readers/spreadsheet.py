@@ -8,10 +8,11 @@ from typing import NamedTuple
 
 from concatqec.codes.operators import is_operator
 from concatqec.readers.roles import Role, role_of_label
-from concatqec.readers.rows import BIT, cells_of, is_bits
+from concatqec.readers.rows import BIT, cells_of, is_bits, row_of_bits
 from concatqec.readers.text import NumberedLine, folded
 
 _ERROR_CELL = re.compile(r"(^|[,;\t])\"?(?P<cell>#(N/A|NAME\?|(DIV/0|VALUE|REF|NUM|NULL)!))")
+_NO_ROW = re.compile(r"sep=.?|\|[-:| ]+")  # Excel's hint, and the rule below a header in Markdown
 _LETTER = re.compile(r"[+-]?[IXYZ_.]", re.IGNORECASE)
 _PAULI_COLUMN = re.compile(r"(pauli|operator)s?(_strings?)?")
 _QUBIT_COLUMN = re.compile(r"([a-z]*)_?(\d{1,9})")
@@ -50,7 +51,7 @@ def without_row_numbers(lines: Sequence[NumberedLine], notes: list[str]) -> Sequ
 
 def without_header(lines: Sequence[NumberedLine], notes: list[str]) -> list[NumberedLine]:
     """A table as a line for each operator, after its key if the table tells its role. Other text stays as it is."""
-    lines = [line for line in lines if not re.fullmatch(r"sep=.?", line.text)]  # Excel's hint
+    lines = [_without_bars(line) for line in lines if not _NO_ROW.fullmatch(line.text)]
     filled = [line for line in lines if cells_of(line.text)]
     header = next((line for line, below in pairwise(filled) if _is_header(line, below)), None)
     if header is None:
@@ -77,6 +78,12 @@ def without_header(lines: Sequence[NumberedLine], notes: list[str]) -> list[Numb
             raise row.error(f"this row has no operator in the column {used[0]}", "Write one, or remove the row")
         new[row] = [row._replace(text=f"{role.key}: {text}" if role else text) for role, text in entries if text]
     return [each for line in lines for each in new.get(line, [line])]
+
+
+def _without_bars(line: NumberedLine) -> NumberedLine:
+    """A row of a table in Markdown, with tabs between its cells."""
+    match = re.fullmatch(r"\|(.*)\|", line.text)
+    return line._replace(text=match[1].replace("|", "\t")) if match else line
 
 
 def _table(header: NumberedLine, below: Sequence[NumberedLine]) -> tuple[list[NumberedLine], list[Column]]:
@@ -119,6 +126,8 @@ def _is_header(line: NumberedLine, below: NumberedLine) -> bool:
     names, cells = ([cell for cell in _cells(each, delimiter) if cell] for each in (line, below))
     if len(names) > 2 and _counts_rows(names):  # pandas' names for a matrix's columns
         return True
+    if line.text.startswith(delimiter) and len(names) == 1:  # pandas writes its row numbers below an empty name
+        return delimiter != " " and len(cells) == 2 and (_names_operators(names[0]) or names == ["0"])
     if len(names) < 2 or any(map(BIT.fullmatch, names)):
         return False
     has_bits, has_letters = (2 * len([*filter(one.fullmatch, cells)]) >= len(cells) > 1 for one in (BIT, _LETTER))
@@ -158,7 +167,7 @@ def _operator_columns(columns: Sequence[Column], header: NumberedLine) -> list[C
         column
         for column in columns
         if any(map(_is_whole_operator, column.cells))
-        and not (_counts_rows(column.cells) or _QUBIT_COLUMN.fullmatch(column.name))
+        and not (_counts_rows(column.cells) or (_QUBIT_COLUMN.fullmatch(column.name) and len(columns) > 2))
     ]
     if named := [column for column in found if _names_operators(column.name)]:
         return named
@@ -220,6 +229,8 @@ def _joined(columns: Sequence[Column], index: int, line: NumberedLine) -> str:
 def _tells_roles(column: Column, used: Sequence[Column]) -> bool:
     """Whether labels change what a row means: some row is no stabilizer, or they give the type of rows of bits."""
     if any(re.search("logical|gauge|destab", cell.lower()) and len(cell.split()) < 4 for cell in column.cells):
+        return True
+    if re.fullmatch("(is_)?(logical|gauge)", folded(column.name)) and "1" in (row_of_bits(column.cells) or ""):
         return True
     has_bits = any(is_bits(cell) or BIT.fullmatch(cell) for cell in used[0].cells)
     roles = [role for cell in column.cells if (role := _role_of_cell(cell))]
