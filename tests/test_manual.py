@@ -7,6 +7,7 @@ import subprocess
 import sys
 
 import nbformat
+import pandas as pd
 import pytest
 from models import ROOT
 from nbclient import NotebookClient
@@ -78,16 +79,22 @@ def test_the_notebook_runs_and_shows_what_it_showed(tmp_path):
     assert len(before) == 3 and tables(notebook) == before
 
 
-def test_the_contributors_study_runs(tmp_path):
+def test_the_contributors_study_and_scheme_run(tmp_path):
+    def insert(file, line, before):
+        (tmp_path / file).write_text((tmp_path / file).read_text().replace(before, f"{line}\n{before}"))
+
     for folder in ("src", "workflow", "config", "resources", "envs"):
         shutil.copytree(ROOT / folder, tmp_path / folder, ignore=shutil.ignore_patterns("__pycache__"))
     page = (ROOT / "docs/contributing.md").read_text(encoding="utf-8")
     for name, text in re.findall(r"```\w+\n# (\S+)\n(.*?)```", page, re.DOTALL):
         (tmp_path / name).parent.mkdir(exist_ok=True)
         (tmp_path / name).write_text(text, encoding="utf-8")
-    snakefile, before = tmp_path / "workflow/Snakefile", 'include: "rules/rare.smk"'
-    snakefile.write_text(snakefile.read_text().replace(before, f'include: "rules/sizes.smk"\n{before}'))
-    command = [sys.executable, "-m", "snakemake", "results/sizes/summary.md", "--cores=1", "--configfile=sizes.yaml"]
+    insert("workflow/Snakefile", 'include: "rules/sizes.smk"', 'include: "rules/rare.smk"')
+    insert("src/concatqec/model/schemes.py", '"repetition": "concatqec.schemes.repetition",', '    "cycles":')
+    (tmp_path / "both.yaml").write_text("name: both\njobs: {share: true}\ncompare: [sizes.yaml, repetition.yaml]")
+    command = [sys.executable, "-m", "snakemake", "--cores=2", "--configfile=both.yaml"]
     subprocess.run(command, cwd=tmp_path, env={**os.environ, "PYTHONPATH": str(tmp_path / "src")}, check=True)
-    assert (tmp_path / "results/sizes/sizes.csv").read_text() == "level,locations\n1,116\n2,4272\n"
-    assert "| 2 | 4272 |" in (tmp_path / "results/sizes/summary.md").read_text()
+    assert (tmp_path / "results/both/sizes/sizes.csv").read_text() == "level,locations\n1,116\n2,4272\n"
+    assert "| 2 | 4272 |" in (tmp_path / "results/both/sizes/summary.md").read_text()
+    first = pd.read_csv(tmp_path / "results/both/repetition/counts.csv").iloc[0]
+    assert first.errors / first.shots == pytest.approx(3 * 0.1**2 - 2 * 0.1**3, rel=0.1)

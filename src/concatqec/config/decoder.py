@@ -15,6 +15,8 @@ from concatqec.readers.text import read_lines, suggest
 def read_decoder(stack: Stack, scheme: Scheme) -> tuple[Decoding, dict[str, SavedFile]]:
     """The decoder with default settings, and the file to save beside the results if it came from one."""
     given = stack.values["decoder"].strip()
+    if not stack.is_given("decoder") and given not in scheme.decoders:
+        given = next(iter(scheme.decoders))
     path = stack.find("decoder") if is_file_name(given) else None
     with stack.blame("decoder"):
         decoding = decoding_of(path or given, scheme)

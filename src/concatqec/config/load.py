@@ -90,7 +90,7 @@ def _resolve(layers: Sequence[Layer], *, is_compared: bool) -> Config:
     paths = {key: str(file.path.resolve()) if file.path else file.text for key, file in reading.saved.items()}
     config = Config(
         model=reading.model,
-        settings=stack.values | reading.settings | paths,
+        settings=stack.values | {"decoder": reading.model.decoding.name} | reading.settings | paths,
         saved=reading.saved,
         compared={},
         files=tuple(file.resolve() for file in files),

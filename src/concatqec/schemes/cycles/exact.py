@@ -13,16 +13,14 @@ from concatqec.codes.pauli import ERASED, OUTCOMES, Basis, fault_location, fault
 from concatqec.estimates.single_faults import Faults, every_fault
 from concatqec.model.model import Model
 from concatqec.model.shots import Engine, Shots
-from concatqec.model.task import Task
 from concatqec.schemes.cycles.concatenation import Concatenation
 from concatqec.schemes.cycles.engines.choice import engine_for
-from concatqec.schemes.cycles.engines.cost import seconds_per_shot
 
-# What counts as cheap. Past any of these, an r_i is left to sampling.
+# Past any of these limits, an r_i is left to sampling. They are fixed, so that a config keeps its exact terms.
 MOST_LOCATIONS = 400_000
 MOST_SETS = 2_000_000
 MOST_GROUPS = 12_000
-MOST_SECONDS = 3.0  # by the cost model, so that the choice is reproducible
+MOST_WORK = 2e8  # sets × the cost of a decision, which is about the square of the number of causes of a syndrome
 _BATCH = 256  # rows of a table of pairs that are held at once
 
 
@@ -48,8 +46,8 @@ def exact_rates(model: Model[Concatenation], level: int) -> dict[int, float]:
 
     def is_cheap(size: int) -> bool:
         sets = sum(len(classes.first) ** size / size for classes in partitions)
-        cost = seconds_per_shot(Task(model=model, level=level, faults=size))
-        return sets <= MOST_SETS and sets * cost <= MOST_SECONDS
+        decision = model.decoder.relative_cost * len(model.scheme.flag_map.causes) ** 2
+        return sets <= MOST_SETS and sets * decision <= MOST_WORK
 
     rates = {}
     if is_cheap(1):
