@@ -1,5 +1,7 @@
 """A key that is given is used or named."""
 
+from dataclasses import replace
+
 import pytest
 from models import DATA, ROOT
 
@@ -12,6 +14,7 @@ from concatqec.config.unused import model_notices, run_notices
 from concatqec.errors import InputError
 from concatqec.model.schemes import SCHEMES, scheme_class
 from concatqec.model.task import Task
+from concatqec.schemes.cycles.engines.choice import sampler_for
 
 CASES = DATA / "cases"
 C4C6 = ["resources/codes/c4.yaml", "resources/codes/c6.yaml"]
@@ -24,7 +27,7 @@ OTHER_VALUES = {
     **{"code": "resources/codes/bacon_shor.yaml", "waits": True, "line": [0, 4, 1, 2, 5, 3], "thinning": False},
     **{"rate": 3, "erasure": 0.5, "paulis": None, "pairs": [[0, 1]], "preset": "biased", "eta": 7, "erased": 0.5},
     **{"from_circuit": False, "locations": None, "qubits": {"B/1": 5}, "from_rates": True, "p": 0.011},
-    **dict.fromkeys(["idle", "prepare", "measure", "cnot", "swap", "gate", "crosstalk"], 3),
+    **dict.fromkeys(["idle", "prepare", "measure", "cnot", "swap", "gate", "crosstalk"], 0),
     **{"ties": ["A", "AG2"], "correlated": "smaller", "verify": 3, "refresh": "gates", "hand_on_weights": True},
 }
 
@@ -39,7 +42,7 @@ def setting(key):
     if key[-1] == "paulis":
         value = {"ZZ" if key[1] in ("cnot", "swap", "crosstalk") else "Y": 1}
     if key[-1] == "locations":
-        value = {2: {"rate": 3} if key[0] == "noise" else 3}
+        value = {2: {"rate": 3} if key[0] == "noise" else 0}
     for name in reversed(key):
         value = {name: value}
     return value
@@ -50,14 +53,16 @@ KEYS = [key for key in leaves((), config_schema()) if key[0] in MODEL_KEYS and k
 
 def circuit_of(model):
     """As Stim sees it. And `thinning`, which changes the shots that are drawn and not the circuit."""
-    circuit = concatqec.export(model, level=1, p=1e-3)
+    circuit = concatqec.export(model, level=1, p=1e-3).without_tags()
     return circuit.detector_error_model(approximate_disjoint_errors=True), model.thinning
 
 
 def answers_of(model):
     """The same faults, whatever the decoder's settings, except under `teleport`, whose retries depend on them."""
-    counts = concatqec.sample(model, level=2, p=RATES[model.scheme.name], shots=512)
-    return counts, concatqec.sample(model, level=1, p=RATES[model.scheme.name], shots=512)
+    task = Task(model=model, level=2, p=RATES[model.scheme.name])
+    if model.scheme.name == "cycles":  # the other engines would be compiled for each model
+        return [sampler_for(task, engine="general").count(0, 512) for task in (task, replace(task, level=1, p=0.02))]
+    return model.scheme.sampler(task).count(0, 512)
 
 
 def check_keys(base, keys, behaviour):

@@ -1,6 +1,6 @@
 """The key `sweep`, as a layer for each of its values. From there on, a sweep is a comparison."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from itertools import takewhile
 from pathlib import PurePosixPath
 from typing import Any
@@ -8,9 +8,10 @@ from typing import Any
 from concatqec.config.checks import check_label
 from concatqec.config.config import Config
 from concatqec.config.inheritance import MODEL_KEYS
-from concatqec.config.layers import Layer, Stack, value_at
+from concatqec.config.layers import Layer, Stack
 from concatqec.config.model import effect_of
-from concatqec.config.schema import Key, needs_of
+from concatqec.config.schema import Key
+from concatqec.config.unused import model_findings
 from concatqec.errors import InputError
 from concatqec.readers.document import node_of
 from concatqec.readers.text import suggest
@@ -38,7 +39,7 @@ def swept_layers(stack: Stack) -> Iterator[tuple[str, Layer]]:
 
 
 def check_swept_models(stack: Stack, runs: Mapping[str, Config]) -> list[str]:
-    """Refuse a sweep whose values all give one model. Where only some do, return a notice."""
+    """Refuse a sweep whose key has no effect. Values that merely happen to give one model get a notice."""
     alike: dict[str, list[str]] = {}
     for key, values in stack.values["sweep"].items():
         with stack.blame("sweep", key):
@@ -47,23 +48,28 @@ def check_swept_models(stack: Stack, runs: Mapping[str, Config]) -> list[str]:
             for label, run in runs.items():
                 alike.setdefault(effect_of(run.model), []).append(label)
             if len(alike) == 1 < len(runs):
-                raise _one_model(stack, tuple(key.lower().split(".")))
+                _check_effect(stack, _folded(key.split(".")), runs.values())
     return [f"The sweep's values {' and '.join(own)} give one model." for own in alike.values() if len(own) > 1]
 
 
-def _one_model(stack: Stack, key: Key) -> InputError:
+def _check_effect(stack: Stack, key: Key, runs: Iterable[Config]) -> None:
     cause = "every value gives the same model"
     whole = key[:-1] if "paulis" in key else key  # a later `paulis` replaces all the weights
     for layer in takewhile(lambda layer: layer is not stack.author("sweep"), reversed(stack.layers)):
-        for place in (place for own, place in layer.nodes.items() if tuple(str(n).lower() for n in own) == whole):
-            return InputError(f"{cause}, as {place.file} sets this key later", "Leave it out there")
-    weights = value_at(stack.values, whole) or {}
-    if "paulis" in key and not any(weight for pauli, weight in weights.items() if pauli.lower() != key[-1]):
-        return InputError(
+        for place in (place for own, place in layer.nodes.items() if _folded(own) == whole):
+            raise InputError(f"{cause}, as {place.file} sets this key later", "Leave it out there")
+    for finding in (finding for run in runs for finding in model_findings(run) if finding.cause):
+        if _folded(finding.key) == key[: len(finding.key)]:
+            raise InputError(f"{cause}, as {finding.cause}", finding.remedy)
+    if "paulis" in key:
+        raise InputError(
             f"{cause}, as weights are relative and no other Pauli has one",
             f"Give the others under `{'.'.join(map(str, whole))}`, such as {{X: 1, Y: 1}}",
         )
-    return InputError(f"{cause}, as this key changes nothing here", needs_of(key))
+
+
+def _folded(key: Iterable[object]) -> Key:
+    return tuple(str(name).lower() for name in key)
 
 
 def model_labels(saved: dict[str, Any]) -> list[str]:

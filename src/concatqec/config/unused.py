@@ -4,7 +4,7 @@ No scheme lists what it ignores. A key of the model is tried instead: the config
 other values. If the model is the same each time, the key changes nothing. The schema's `x-needs` says what it needs.
 """
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Container, Iterator, Mapping
 from contextlib import suppress
 from dataclasses import replace
 from typing import Any, NamedTuple
@@ -31,7 +31,7 @@ class Finding(NamedTuple):
 
 def model_notices(config: Config) -> list[str]:
     """All there is to tell about the config's own model."""
-    return [*config.notices, *(_notice(config, finding) for finding in _of_model(config, set()) if finding.cause)]
+    return [*config.notices, *(_notice(config, finding) for finding in model_findings(config) if finding.cause)]
 
 
 def run_notices(config: Config) -> list[str]:
@@ -40,7 +40,7 @@ def run_notices(config: Config) -> list[str]:
     unused = {}
     for run in config.compared.values() or [config]:
         known = {key for layer, key, part in used if layer == id(run.stack.author(*key)) and not part}
-        for finding in (*_of_model(run, known), *_of_sections(run)):
+        for finding in (*model_findings(run, known), *_of_sections(run)):
             name = (id(run.stack.author(*finding.key)), finding.key, finding.part)
             if finding.cause:
                 unused[name] = _notice(run, finding)
@@ -70,7 +70,7 @@ def _given(stack: Stack, name: str) -> Iterator[tuple[Key, Any, Schema]]:
 # The keys of the model.
 
 
-def _of_model(config: Config, known_used: set[Key]) -> Iterator[Finding]:
+def model_findings(config: Config, known_used: Container[Key] = ()) -> Iterator[Finding]:
     stack, effect = config.stack, effect_of(config.model)
 
     def matters(changed: Stack) -> bool:
