@@ -15,7 +15,7 @@ from pathlib import Path
 import pytest
 import slurm
 from teleports import KNILL_CONFIG
-from workflows import CONFIG, RUN, run, table, wait_until
+from workflows import CONFIG, RUN, expected_table, table, wait_until
 
 import concatqec
 from concatqec.config.load import load_config
@@ -106,26 +106,17 @@ def site_profile(folder, status_command):
     return ["--profile", "site"]
 
 
-@pytest.fixture(scope="module")
-def local_counts(tmp_path_factory):
-    folder = tmp_path_factory.mktemp("local")
-    (folder / CONFIG).write_text(STUDY % 100)
-    run(folder, COUNTS)
-    assert len(table(folder / COUNTS)) == 7
-    return table(folder / COUNTS)
-
-
 @pytest.mark.parametrize(
     ("flags", "accounting"),
     [
         pytest.param(f"--executor slurm --jobs 4 {OFTEN}", False, id="no profile"),
-        pytest.param(f"--profile workflow/profiles/slurm {OFTEN}", False, id="our profile"),
+        pytest.param(f"--profile workflow/profiles/slurm {OFTEN}", False, id="our profile", marks=slow),
         pytest.param("--executor slurm --jobs 4", True, id="no other flag", marks=slow),
         pytest.param("--profile workflow/profiles/slurm --slurm-status-command sacct", True, id="sacct", marks=slow),
         pytest.param(f"--profile site {OFTEN}", True, id="a site's profile", marks=slow),
     ],
 )
-def test_a_run_with_a_cancelled_job_gives_the_local_counts(tmp_path, local_counts, flags, accounting):
+def test_a_run_with_a_cancelled_job_gives_the_local_counts(tmp_path, flags, accounting):
     folder = tmp_path / "shared disk"
     folder.mkdir()
     site_profile(folder, "sacct")
@@ -144,7 +135,7 @@ def test_a_run_with_a_cancelled_job_gives_the_local_counts(tmp_path, local_count
         attempts = [(job.state, job.memory, job.time_limit) for job in cluster.jobs(victim.comment)]
 
     assert attempts == [("CANCELLED", "1400M", "6:00"), ("COMPLETED", "2800M", "12:00")]
-    assert table(folder / COUNTS) == local_counts
+    assert table(folder / COUNTS) == expected_table(folder)
 
 
 @pytest.mark.parametrize("status_command", ["sacct", pytest.param("squeue", marks=slow)])
@@ -220,6 +211,21 @@ def test_when_retries_run_out_the_last_lines_name_each_job_and_its_logs(tmp_path
     assert "Error in rule job" in (logs / "broken" / f"{broken[-1].id}.log").read_text()
 
 
+def test_the_reason_of_a_long_wait_is_named_once_and_again_when_it_changes(tmp_path):
+    flags = ["--executor=slurm", "--jobs=1", "--latency-wait=1"]
+    with slurm.cluster() as cluster, mishaps(tmp_path, cluster, ["held"], *flags) as main:
+        main.wait_until(lambda: "still waiting" in main.output)
+        (job,) = cluster.jobs("held")
+        cluster.do("scontrol", "update", f"JobId={job.id}", "StartTime=now+1hour")
+        cluster.do("scontrol", "release", job.id)
+        main.wait_until(lambda: "still waiting: BeginTime" in main.output)
+        main.let_go("held")
+        cluster.do("scontrol", "update", f"JobId={job.id}", "StartTime=now")
+        main.end()
+    named = re.findall(rf"Slurm job {job.id} is still waiting: (\w+)", main.output)
+    assert named[0] == "JobHeldUser" and named.count("JobHeldUser") == named.count("BeginTime") == 1
+
+
 @slow
 @pytest.mark.parametrize(("status_command", "accounting"), [("squeue", False), ("sacct", True)])
 def test_a_run_outlasts_a_time_limit_a_restart_of_slurm_and_a_failed_node(tmp_path, status_command, accounting):
@@ -281,17 +287,14 @@ def test_a_sweep_of_a_tower_gives_the_samplers_counts(tmp_path):
     assert float(with_erasure["high"]) < float(without_erasure["low"])
 
 
-def test_knills_scheme_gives_the_samplers_counts_and_costs(tmp_path):
+def test_knills_scheme_gives_the_samplers_counts_and_costs_under_our_profile(tmp_path):
     (tmp_path / CONFIG).write_text(KNILL_CONFIG)
-    flags = f"--executor slurm --jobs 4 {OFTEN} --configfile".split()
+    flags = f"--profile workflow/profiles/slurm {OFTEN} --configfile".split()
     with slurm.cluster() as cluster:
         with running(tmp_path, cluster, *RUN, "results/knill/counts.csv", *flags, CONFIG) as main:
             main.end()
         assert len(cluster.jobs("sample_direct", "COMPLETED")) > 1
-    requests = load_config([tmp_path / CONFIG]).direct
-    alone = [task.model.scheme.sampler(task).count(0, shots, failures) for task, shots, failures in requests]
-    rows = table(tmp_path / "results" / "knill" / "counts.csv")
-    assert [row[1:] for row in rows] == [(counts.shots, counts.errors, counts.custom) for counts in alone]
+    assert table(tmp_path / "results/knill/counts.csv") == expected_table(tmp_path)
 
 
 OWN_DECODER = """

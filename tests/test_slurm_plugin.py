@@ -50,6 +50,34 @@ def test_the_plugin_is_the_one_that_the_workaround_was_written_for():
     assert overridden & set(dir(plugin.Executor)) <= REVIEWED.keys()
 
 
+# As squeue prints them. From SchedMD/slurm: src/common/job_state_reason.c, and the descriptions in src/slurmctld/.
+NEVER = """
+    PartitionTimeLimit QOSMaxWallDurationPerJobLimit AssocMaxWallDurationPerJobLimit QOSMaxCpuMinutesPerJobLimit
+    QOSMaxMemoryPerJob QOSMaxMemoryPerNode AssocMaxMemPerJob AssocMaxMemPerNode MaxMemPerLimit QOSMaxBillingPerJob
+    QOSMinCpuNotSatisfied QOSMinGRES QOSMinMemory BadConstraints PartitionConfig DependencyNeverSatisfied
+    InvalidAccount InvalidQOS AccountNotAllowed QOSNotAllowed JobHoldMaxRequeue
+"""
+DESCRIPTIONS = [
+    "launch failed requeued held",
+    "launch failure limit exceeded requeued held",
+    "user env retrieval failed requeued held",
+    "Job's account not permitted to use this partition (gpu allows chemistry not physics)",
+    "Job's QOS not known, so it can't use this partition (gpu allows long)",
+    "uid 1000 not in group permitted to use this partition (gpu). groups allowed: staff",
+]
+IN_TIME = """
+    None Priority Resources BeginTime JobHeldUser JobHeldAdmin PartitionDown PartitionNodeLimit Constraints Reservation
+    QOSMaxJobsPerUserLimit QOSMaxCpuPerUserLimit QOSMaxMemoryPerUser AssocMaxJobsLimit AssocGrpCpuLimit MaxCpuPerAccount
+"""
+
+
+def test_only_a_job_that_cannot_start_by_waiting_is_given_up():
+    never, in_time = [*NEVER.split(), *DESCRIPTIONS], [*IN_TIME.split(), "ReqNodeNotAvail, Reserved for maintenance"]
+    assert [reason for reason in never + in_time if slurm_plugin._why_stuck("PENDING", "gpu", reason)] == never
+    assert slurm_plugin._why_stuck("RESV_DEL_HOLD", "gpu", "Reservation course was deleted")
+    assert not slurm_plugin._why_stuck("PENDING", "short,long", "PartitionTimeLimit")
+
+
 @pytest.mark.parametrize(
     ("flags", "inherited", "decided"),
     [

@@ -9,7 +9,6 @@ import time
 import sinter
 
 from concatqec.config.load import load_config
-from concatqec.schemes.cycles.engines.choice import sampler_for
 
 RUN = [sys.executable, "-c", "import sys; from concatqec.command.main import main; sys.exit(main())", "run"]
 CONFIG = "my config.yaml"
@@ -58,7 +57,7 @@ def table(path):
 
 def table_in_one_go(requests):
     """The same from the sampler alone, without jobs or a store."""
-    counted = [(task, sampler_for(task).count(0, shots, max_errors=failures)) for task, shots, failures in requests]
+    counted = [(task, task.model.scheme.sampler(task).count(0, shots, failures)) for task, shots, failures in requests]
     return [(task.strong_id, counts.shots, counts.errors, counts.custom) for task, counts in counted]
 
 

@@ -25,6 +25,7 @@ rule job:
         runtime=lambda wildcards, attempt: 1 if (wildcards.name, attempt) == ("timed_out", 1) else 20,
         cpus_per_task=lambda wildcards: 24 if wildcards.name in ("preempted", "requeued") else 1,
         slurm_partition=lambda wildcards: PARTITIONS.get(wildcards.name, "normal"),
+        slurm_extra=lambda wildcards: "--hold" if wildcards.name == "held" else "",
         clusters=lambda wildcards: CLUSTERS.get(wildcards.name, ""),
     shell:
         """

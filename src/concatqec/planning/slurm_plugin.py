@@ -8,6 +8,7 @@ or `CANCELLED by 0` as an end. tests/test_slurm_plugin.py fails when the parts t
 import atexit
 import contextlib
 import os
+import re
 import shlex
 import subprocess
 import sys
@@ -36,12 +37,18 @@ ENDED = {
     "PREEMPTED",
     "TIMEOUT",
 }
-# States and reasons of a job that stays in the queue but will never start.
-STUCK = {
-    *("PartitionTimeLimit", "QOSMaxWallDurationPerJobLimit", "AssocMaxWallDurationPerJobLimit"),
-    *("QOSMaxMemoryPerJob", "AssocMaxMemPerJob", "MaxMemPerLimit", "DependencyNeverSatisfied"),
-    *("SPECIAL_EXIT", "JobHoldMaxRequeue", "launch failed requeued held"),
-}
+# States and reasons of a job that stays in the queue but will never start. Where a job has a description, squeue prints
+# that in place of the reason's code. They are from Slurm 22.05 to 26.05: see job_state_reason.c and slurmctld/.
+STUCK = re.compile(
+    r"""
+      (QOS|Assoc)Max\w+Per(Job|Node)(Limit)? | QOSMin\w+ | MaxMemPerLimit    # limits on one job, whatever else runs
+    | PartitionTimeLimit | PartitionConfig | BadConstraints | DependencyNeverSatisfied
+    | Invalid(Account|QOS) | (Account|QOS)NotAllowed | .*use.this.partition.*
+    | SPECIAL_EXIT | JobHoldMaxRequeue | .*requeued.held                     # Slurm holds it after a failure
+    | RESV_DEL_HOLD | Reservation(Deleted|Invalid)
+    """,
+    re.VERBOSE,
+)
 LONGEST_INTERVAL = 180  # seconds between two checks
 LONGEST_SILENCE = 3600  # seconds without an answer from squeue, after which the run stops
 
@@ -57,8 +64,16 @@ class Submission:
 
     marker: Path  # which the job creates when it has succeeded, since Slurm may soon forget that
     doubted_since: float | None = None  # when it was first seen to be missing or stuck
+    waiting_since: float | None = None  # when it was first seen in the queue, and not running
+    waiting_for: str = ""  # Slurm's reason, at the last check
     failure: str = "could not be submitted, for the reason given above"  # what to say of it, should it fail
     slurm_log: Path | None = None
+
+    def note_waiting(self, rows: list[list[str]]) -> None:
+        """From its rows of state, partitions and reason. A job that is suspended or held shows that by its state."""
+        waiting = [row for row in rows if row[0] not in {*ENDED, "RUNNING", "COMPLETING"}]
+        self.waiting_for = " or ".join(why if state == "PENDING" else f"{state} ({why})" for state, _, why in waiting)
+        self.waiting_since = (self.waiting_since or time.monotonic()) if waiting else None
 
 
 class Executor(plugin.Executor):
@@ -67,6 +82,7 @@ class Executor(plugin.Executor):
     next_seconds_between_status_checks: float
 
     def __post_init__(self) -> None:
+        self._named_reasons: set[str] = set()  # first, as the next line starts the thread that checks on jobs
         super().__post_init__()
         if self.array_jobs:
             self.logger.warning("Job arrays can stall the Slurm plugin, so each job is submitted by itself.")
@@ -88,6 +104,7 @@ class Executor(plugin.Executor):
         for submitted in active_jobs:
             by_cluster[_cluster_flags(submitted.job)].append(submitted)
         active = [submitted for flags, jobs in by_cluster.items() for submitted in self._check(flags, jobs)]
+        self._name_reasons(active)
         interval = self.executor_settings.init_seconds_before_status_checks
         if active and len(active) == len(active_jobs):
             interval = max(interval, min(1.2 * self.next_seconds_between_status_checks, LONGEST_INTERVAL))
@@ -134,6 +151,7 @@ class Executor(plugin.Executor):
             attempt.failure = f"ended without its output (Slurm job {job_id})"  # Snakemake looks for that next
             self.report_job_success(submitted)
             return True
+        attempt.note_waiting(rows)
         reason = _why_stuck(*rows[0]) if len(rows) == 1 and not states <= ENDED else None
         if states and states <= ENDED:
             attempt.failure = f"ended as {' or '.join(sorted(states))}"
@@ -152,10 +170,26 @@ class Executor(plugin.Executor):
         self.report_job_error(submitted, msg=f"It {attempt.failure}. ", aux_logs=[str(log)])
         return True
 
+    def _name_reasons(self, jobs: list[SubmittedJobInfo]) -> None:
+        """No list of reasons is complete, so tell why jobs have waited for long, whenever there is a new reason."""
+        waiting = defaultdict(list)
+        for submitted in jobs:
+            attempt = self._attempts[submitted.job]
+            if attempt.waiting_since and self._is_long_ago(attempt.waiting_since):
+                waiting[attempt.waiting_for].append(submitted.external_jobid)
+        for reason in sorted(waiting.keys() - self._named_reasons):
+            first, *others = waiting[reason]
+            which = f"jobs {first} and {len(others)} more are" if others else f"job {first} is"
+            self.logger.warning(f"Slurm {which} still waiting: {reason}. See `scontrol show job {first}`.")
+        self._named_reasons = set(waiting)
+
     def _has_waited(self, attempt: Submission) -> bool:
-        """Whether a doubt has lasted for --latency-wait. A shared disk may take that long to show the marker."""
+        """Whether a doubt has lasted. A shared disk may be slow to show the marker."""
         attempt.doubted_since = attempt.doubted_since or time.monotonic()
-        return bool(time.monotonic() - attempt.doubted_since > self.workflow.execution_settings.latency_wait)
+        return self._is_long_ago(attempt.doubted_since)
+
+    def _is_long_ago(self, moment: float) -> bool:
+        return bool(time.monotonic() - moment > self.workflow.execution_settings.latency_wait)
 
     def _bear_silence(self, cause: str) -> None:
         """Jobs outlive a restart of Slurm's controller, so wait for it, but not for ever."""
@@ -179,7 +213,7 @@ def _cluster_flags(job: Any) -> tuple[str, ...]:
 def _why_stuck(state: str, partitions: str, reason: str) -> str | None:
     if "," in partitions:
         return None  # the reason may hold for only one of them
-    return next((word for word in (state, reason) if word in STUCK), None)
+    return next((word for word in (state, reason) if STUCK.fullmatch(word)), None)
 
 
 def _rows(*command: str) -> dict[str, list[list[str]]]:
