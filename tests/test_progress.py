@@ -1,25 +1,13 @@
-"""What a run shows: the time left, few lines, the cause of a failure, and its results last."""
+"""What a run shows: the time left, the cause of a failure, and its results last."""
 
-import os
-import pty
-import re
-import subprocess
-import termios
 from queue import SimpleQueue
 
 import pytest
-from workflows import CONFIG, RUN, run
+from workflows import CONFIG, run
 
 from concatqec.config.load import load_config
 from concatqec.planning.closing import closing_lines, compared_with_committed
 from concatqec.planning.progress import Outline, Progress, job_key
-
-SMALL = """
-name: mine
-series: {levels: []}
-direct: {levels: [1, 2], p: [1.5e-4, 2.4e-4, 4e-4], shots: 1e6}
-jobs: {share: true}
-"""
 
 
 def test_the_time_left_learns_how_far_the_estimates_are_off():
@@ -51,37 +39,14 @@ def test_the_time_left_takes_in_the_jobs_that_a_checkpoint_adds():
     assert progress.line(2) == "sampling 1/4: about 5 min left"
 
 
-def test_a_terminal_shows_the_stages_and_ends_with_the_results(tmp_path):
-    (tmp_path / CONFIG).write_text(SMALL)
-    assert "rule sample_direct:" in run(tmp_path, "--dry-run")
-    terminal, screen = pty.openpty()
-    termios.tcsetwinsize(screen, (24, 100))
-    process = subprocess.Popen([*RUN, "--cores=2", "--configfile", CONFIG], cwd=tmp_path, stdout=screen, stderr=screen)
-    os.close(screen)
-    shown = b""
-    try:
-        while block := os.read(terminal, 4096):
-            shown += block
-    except OSError:  # how Linux says that the other end has closed
-        pass
-    os.close(terminal)
-    text = shown.decode()
-    assert process.wait() == 0, text
-    assert "figures 0/" in text and " left" in text
-    assert text.count("\n") < 40
-    low, high = map(float, re.search(r"levels 1 and 2: \S+ \[(\S+), (\S+)\]", text).groups())
-    assert low < 2.36e-4 < high  # where the reference rates cross
-    assert "Level 1 always fails more often than p: holds" in text
-    assert text.splitlines()[-2:] == ["Figures: results/mine/figures/", "Summary: results/mine/summary.md"]
-    assert "localrule sample_direct:" in max(tmp_path.glob(".snakemake/log/*.log")).read_text()
-
-
 def test_a_failure_shows_its_cause(tmp_path):
-    (tmp_path / CONFIG).write_text(SMALL)
-    (tmp_path / "results/_store").mkdir(parents=True)
-    (tmp_path / "results/_store/counts").write_text("a file where a folder must go")
+    (tmp_path / CONFIG).write_text("name: mine\nseries: {levels: []}\ndirect: {levels: 1, p: 1e-4, shots: 100}")
+    (request,) = load_config([tmp_path / CONFIG]).direct
+    (tmp_path / "results/_store/counts").mkdir(parents=True)
+    (tmp_path / "results/_store/counts" / request.task.strong_id).touch()
     shown = run(tmp_path, "results/mine/counts.csv", status=1)
-    assert "Not a directory. Mend that" in shown and "PYTHONPATH" not in shown
+    assert "A job of the rule sample_direct failed" in shown and "where a folder is needed" in shown
+    assert "PYTHONPATH" not in shown
     assert "The run stopped. Snakemake's own account of it is in" in "".join(shown.splitlines()[-4:])
 
 

@@ -10,14 +10,15 @@ from pathlib import Path
 import pytest
 import sinter
 from models import DATA, ROOT
-from workflows import CONFIG, expected_table, pieces, run, start, table
+from workflows import CONFIG, expected_table, run, start, table
 
 import concatqec
 from concatqec.command.main import main
+from concatqec.estimates.records import read_csv
 from concatqec.model.task import Task
 from concatqec.store.collect import Collector
 
-SMALL = "series: {levels: 1, max_faults: 2, shots: 1000}\ndirect: {levels: 1, p: [1e-3, 2e-3], shots: 1000}\n"
+SMALL = "series: {levels: 1, max_faults: 1, shots: 1000}\ndirect: {levels: 1, p: 1e-3, shots: 1000}\n"
 
 
 def strong_id(**settings):
@@ -79,26 +80,49 @@ def test_two_runs_of_the_same_points_share_a_store_at_the_same_time(tmp_path):
         summary = run(tmp_path, "--summary", "--config", f"name={name}")
         return set(re.findall(r"^results/\S+", summary, re.MULTILINE))
 
-    assert len(files("a")) > 20
-    assert not files("a") & files("b")
+    first = files("a")
+    assert len(first) > 20 and not first & files("b")
 
 
-def test_a_raised_version_makes_every_result_again(tmp_path):
-    studies = """
-ancilla: {accept: [1], levels: [2, 3], p: [1e-3, 2e-3], shots: 10}
-feedback: {cycles: [100], shots: 10, repeats: 2}
+STUDIES = """
+name: both
+series: {levels: []}
+direct: {levels: 1, p: [1e-3, 2e-3], shots: 1000}
+noise: {qubits: {A/0/3: 30}}
+compare: {feedback: {}, race: {noise: {idle: {rate: 0.1}}}}
+ancilla: {accept: [0, quiet], levels: [2, 3], p: [1.2e-4, 4e-4], shots: 2000}
+feedback: {cycles: [2e5], shots: 20000, repeats: 2}
 race: {decoders: flags, levels: 1, p: 1e-3, shots: 10}
+jobs: {share: true}
 """
-    (tmp_path / CONFIG).write_text(f"name: mine\n{SMALL}{studies}")
-    results = ["exact.csv", "tables/table2.csv", "ancilla/accept_1.csv", "feedback/steady.csv", "race/flags.csv"]
-    targets = [f"results/mine/{path}" for path in [*results, "counts.csv"]]
-    run(tmp_path, *targets)
-    assert "Nothing to be done" in run(tmp_path, "--dry-run", *targets)
+TABLES = [f"results/both/{label}/counts.csv" for label in ("feedback", "race")]
+RESULTS = ["ancilla/accept_0.csv", "ancilla/accept_quiet.csv", "feedback/steady.csv", "race/flags.csv"]
+TARGETS = [*TABLES, *(f"results/both/{path}" for path in [*RESULTS, "race/exact.csv", "race/tables/table2.csv"])]
 
+
+@pytest.fixture(scope="module")
+def studied(tmp_path_factory):
+    """The working folder of a comparison with several studies, two of which share their folders with its models."""
+    folder = tmp_path_factory.mktemp("studied")
+    (folder / CONFIG).write_text(STUDIES)
+    run(folder, *TARGETS)
+    return folder
+
+
+def test_labels_may_be_the_names_of_studies_and_the_studies_still_run(studied):
+    every, quiet, learned, _ = (read_csv(studied / "results/both" / path) for path in RESULTS)
+    assert {row["rejected"] for row in every} == {"0"}
+    assert all(int(row["rejected"]) > 0 for row in quiet)
+    failures = {row["decoder_knows"]: int(row["failures"]) for row in learned}
+    assert failures["learned"] < 0.8 * failures["nothing"]
+
+
+def test_a_raised_version_makes_every_result_again(studied):
+    assert "Nothing to be done" in run(studied, "--dry-run", *TARGETS)
     raised = "import sys, concatqec.model.task as t; t.DECODER_VERSION += 1; from snakemake.cli import main; main()"
-    command = [sys.executable, "-c", raised, "-s", ROOT / "Snakefile", "-n", *targets, "--configfile", CONFIG]
-    planned = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True, check=True).stdout
-    assert [target for target in targets if f"output: {target}" not in planned] == []
+    command = [sys.executable, "-c", raised, "-s", ROOT / "Snakefile", "-n", *TARGETS, "--configfile", CONFIG]
+    planned = subprocess.run(command, cwd=studied, capture_output=True, text=True, check=True).stdout
+    assert [target for target in TARGETS if f"output: {target}" not in planned] == []
 
 
 def printed_stats(capsys, *words):
@@ -113,20 +137,11 @@ def test_sinter_adds_a_run_that_skips_the_shots_of_an_earlier_one(capsys):
     assert (added.shots, added.errors, added.custom_counts) == (3500, whole.errors, whole.custom_counts)
 
 
-def test_the_documented_plot_of_counts_tells_two_models_apart(tmp_path):
-    (tmp_path / CONFIG).write_text(
-        f"name: two\n{SMALL}compare: {{plain: {{}}, quiet: {{noise: {{idle: {{rate: 0.1}}}}}}}}"
-    )
-    tables = [f"results/two/{label}/counts.csv" for label in ("plain", "quiet")]
-    run(tmp_path, *tables)
-    assert len(pieces(tmp_path)) >= 8
-    (command,) = re.findall(
-        r"^sinter plot --in results/.*?[^\\]$", (ROOT / "docs/commands.md").read_text(), re.M | re.S
-    )
-    command = re.sub(r"results/\S+", " ".join(tables), command).replace(
-        "sinter", str(Path(sys.executable).with_name("sinter"))
-    )
-    subprocess.run(command.replace("counts.png", "counts.svg"), shell=True, cwd=tmp_path, check=True)
-    assert all(f"two/{label}, level 1" in (tmp_path / "counts.svg").read_text() for label in ("plain", "quiet"))
-    metadata = [sinter.read_stats_from_csv_files(tmp_path / path)[0].json_metadata for path in tables]
+def test_the_documented_plot_of_counts_tells_two_models_apart(studied):
+    manual = "\n".join(path.read_text() for path in (ROOT / "docs").rglob("*.md"))
+    (command,) = re.findall(r"^sinter plot --in results/.*?[^\\]$", manual, re.M | re.S)
+    command = re.sub(r"results/\S+", " ".join(TABLES), command).replace("counts.png", "counts.svg")
+    subprocess.run(f"{Path(sys.executable).parent}/{command}", shell=True, cwd=studied, check=True)
+    assert all(f"both/{label}, level 1" in (studied / "counts.svg").read_text() for label in ("feedback", "race"))
+    metadata = [sinter.read_stats_from_csv_files(studied / path)[0].json_metadata for path in TABLES]
     assert metadata[0]["model"] != metadata[1]["model"]

@@ -78,6 +78,13 @@ def test_a_pilot_and_rounds_give_the_counts_of_one_go(folder):
         assert len(set(folder.glob("results/_store/runs/*/review/*")) - before) == rounds
     assert NOTHING in run(folder, COUNTS)
 
+    # A run for another file looks past the checkpoints, to tell whether the counts are still this config's.
+    run(folder, "results/mine/model.json")
+    assert (folder / COUNTS).exists()
+    configure(folder, study % 160)
+    run(folder, "results/mine/flagmap.csv")
+    assert not (folder / COUNTS).exists()
+
 
 def test_the_same_command_finishes_after_any_interruption(folder):
     shots = int(0.8 / shot_seconds(3, 2e-4))
@@ -91,6 +98,9 @@ def test_the_same_command_finishes_after_any_interruption(folder):
         output, _ = process.communicate()
         assert process.returncode != 0 and "Traceback" not in output
         assert not (folder / COUNTS).exists()
+        if interruption == signal.SIGINT:
+            assert output.endswith("Run the same command again: finished work is kept.\n")
+            assert "fail" not in output and "Error" not in output
 
     saved = pieces(folder)
     (folder / "full").write_text("ulimit -f 0")  # from here, every write of a job fails
@@ -106,15 +116,14 @@ def test_the_same_command_finishes_after_any_interruption(folder):
 def test_bare_snakemake_takes_overrides_and_records_its_config(folder):
     (folder / "circuit.stim").write_text((ROOT / "resources/circuits/tight.stim").read_text())
     (folder / "yaml.py").write_text("raise SystemExit('a file of the user was imported')")
-    configure(folder, "circuit: circuit.stim")
-    command = [sys.executable, "-P", "-m", "snakemake", "-s", ROOT / "Snakefile", "-c1", "results/other/config.yaml"]
-    command += ["--configfile", CONFIG, "--config", "name=other", "seed=7"]
+    configure(folder, "circuit: circuit.stim\ndirect: {levels: 1, p: 1e-3, shots: 100}")
+    command = [sys.executable, "-P", "-m", "snakemake", "-s", ROOT / "Snakefile", "-c1", "results/1.10/config.yaml"]
+    command += ["--configfile", CONFIG, "--config", "name=1.10", "seed=010"]  # which Snakemake reads as other numbers
     subprocess.run(command, cwd=folder, env={**os.environ, "PATH": os.defpath}, check=True)
-    given = load_config([folder / CONFIG], {"name": "other", "seed": 7})
+    given = load_config([folder / CONFIG], {"name": "1.10", "seed": 10})
     (folder / "circuit.stim").unlink()
-    recorded = load_config([folder / "results/other/config.yaml"])
-    assert recorded.model == given.model
-    assert recorded.settings | {"circuit": ""} == given.settings | {"circuit": ""}
+    recorded = load_config([folder / "results/1.10/config.yaml"])
+    assert (recorded.name, recorded.model, recorded.direct) == ("1.10", given.model, given.direct)
 
 
 def test_a_bad_config_is_one_message_before_any_job(folder):

@@ -1,7 +1,10 @@
-"""The one exception that users see."""
+"""The one exception that users see, and how an interrupted run ends."""
 
 from collections.abc import Iterator
 from contextlib import contextmanager
+
+INTERRUPTED = "Interrupted. Run the same command again: finished work is kept."
+KILLED_BY = 128  # plus the signal's number: an exit status, as shells report it
 
 
 class InputError(ValueError):

@@ -4,7 +4,9 @@ Snakemake finds a logger by this package's name. Its own account of every job st
 screen in a dry run or with --verbose, --printshellcmds or --quiet.
 """
 
+import atexit
 import logging
+import signal
 import sys
 import threading
 import time
@@ -15,6 +17,7 @@ from typing import Any
 from snakemake_interface_logger_plugins.base import LogHandlerBase
 from snakemake_interface_logger_plugins.common import LogEvent
 
+from concatqec.errors import INTERRUPTED, KILLED_BY
 from concatqec.planning.progress import JobKey, Progress, job_key
 
 _SECONDS_BETWEEN_LINES = 15  # off a terminal, and later a tenth of the time so far, so that a long run prints few
@@ -45,8 +48,22 @@ class LogHandler(LogHandlerBase):
         self._bar: Any = None
         self._ended = threading.Event()
         self._began = self._last_line = time.time()
+        self._interrupted = False
+        is_main_thread = threading.current_thread() is threading.main_thread()
+        if is_main_thread and signal.getsignal(signal.SIGINT) is signal.default_int_handler:
+            signal.signal(signal.SIGINT, self._interrupt)
+
+    def _interrupt(self, number: int, frame: object) -> None:
+        """On Ctrl-C. Snakemake stops its jobs on an exit too, and prints no traceback if they have yet to start."""
+        if not self._interrupted:
+            self._interrupted = True
+            atexit.register(print, INTERRUPTED, file=sys.stderr)
+        sys.exit(KILLED_BY + number)
 
     def emit(self, record: logging.LogRecord) -> None:
+        if self._interrupted:  # the jobs were interrupted too, which Snakemake reports as failures
+            self._end()
+            return
         event = getattr(record, "event", None)
         if hasattr(record, "outline"):
             if not self._shows_all:

@@ -27,6 +27,8 @@ def refusing_bad_input():
         yield
     except InputError as error:
         sys.exit(str(error))
+    except OSError as error:
+        sys.exit(f"{error.filename}: {error.strerror}.")
 
 
 def one_of(values):
@@ -49,7 +51,8 @@ with refusing_bad_input():
     WORK = folders.work_folder(CONFIG.name, MODELS.values())
     PLAN = SamplingPlan(RUNS, WORK, on_cluster=cluster.prepare(workflow))
     if SNAKEMAKE.is_main_process:
-        launch.tell([*understood(CONFIG), *run_notices(CONFIG), *preflight.check(PLAN)], SNAKEMAKE)
+        taken = list(preflight.take_counts(CONFIG, SOURCES.files))
+        launch.tell([*understood(CONFIG), *run_notices(CONFIG), *taken, *preflight.check(PLAN)], SNAKEMAKE)
     launch.choose_python(SNAKEMAKE)
 
 

@@ -4,6 +4,8 @@ TARGETS += [f"results/{name}/{table}" for name, run in RUNS.items() for table in
 
 
 rule flag_map:
+    input:
+        launch.first_seen(WORK),
     output:
         folders.model_path(WORK, "{model}"),
     log:
@@ -34,7 +36,7 @@ rule model_files:
         mem_mb=memory(200),
         runtime=minutes(1),
     shell:
-        job("planning.jobs.model:copy", "--model {input:q} --output {output:q}")
+        "cp {input:q} {output:q} 2> {log:q}"
 
 
 rule flag_map_table:

@@ -1,8 +1,10 @@
-# What a run shows as it starts and ends. The logger of profiles/default/ shows the progress in between.
+# What a run does and shows as it starts and ends. The logger of profiles/default/ shows the progress in between.
 
 from queue import SimpleQueue
 
+from concatqec.planning import leftovers
 from concatqec.planning.progress import USUAL_SECONDS, Outline, job_key
+from concatqec.store.files import make_folder
 
 
 def sampling_seconds(work):
@@ -29,7 +31,13 @@ def announce(work):
 
 
 onstart:
-    launch.claim(Path("results", CONFIG.name))
+    with refusing_bad_input():
+        launch.claim(folders.RESULTS / CONFIG.name)
+        if not SNAKEMAKE.only_touches:
+            launch.tell(leftovers.set_aside(CONFIG, TARGETS, SNAKEMAKE), SNAKEMAKE)
+        pending = {path.parent for path, is_up_to_date in SNAKEMAKE.planned_files().items() if not is_up_to_date}
+        for folder in sorted({folders.STORE / "counts", *pending}):
+            make_folder(folder)
     SNAKEMAKE.drop_default_rate_limit()
     for name, wildcards in SNAKEMAKE.pending_jobs():
         PLANNED_JOBS[job_key(name, wildcards)] = SECONDS[name](wildcards) if name in SECONDS else USUAL_SECONDS

@@ -3,12 +3,14 @@
 TARGETS += expand("results/{folder}/{file}", folder=FOLDERS, file=["config.yaml", "provenance.json"])
 
 
+# These two update their files, where other rules delete them first, as the run may be reading its config from them.
 rule resolved_config:
     input:
+        model_file,
         lambda wildcards: expand("results/{{folder}}/{file}", file=config_of(wildcards).saved_names.values()),
         lambda wildcards: list(launch.pilots_of(config_of(wildcards), WORK).values()),
     output:
-        reported("results/{folder}/config.yaml", "config", "config"),
+        update(reported("results/{folder}/config.yaml", "config", "config")),
     log:
         "results/{folder}/logs/resolved_config.log",
     localrule: True
@@ -32,7 +34,7 @@ rule saved_file:
     input:
         model_file,
     output:
-        reported("results/{folder}/{file}", "{file}", "saved_file"),
+        update(reported("results/{folder}/{file}", "{file}", "saved_file")),
     log:
         "results/{folder}/logs/saved_{file}.log",
     wildcard_constraints:

@@ -97,7 +97,9 @@ rule counts:
     input:
         lambda wildcards: folders.table_path(WORK, PLAN.tables[wildcards.run]),
     output:
-        reported("results/{run}/counts.csv", "counts", "counts"),
+        table=reported("results/{run}/counts.csv", "counts", "counts"),
+        checksum="results/{run}/counts.csv.sha256",
+        pieces="results/{run}/pieces.json",
     log:
         "results/{run}/logs/counts.log",
     localrule: True
@@ -107,4 +109,4 @@ rule counts:
         mem_mb=memory(200),
         runtime=minutes(1),
     shell:
-        job("planning.jobs.sampling:counts", "--table {input:q} --output {output:q}")
+        job("planning.jobs.sampling:counts", "--table {input:q} --output {output.table:q} --pieces {output.pieces:q}")

@@ -8,7 +8,7 @@ from collections.abc import Sequence
 from importlib import import_module
 from pathlib import Path
 
-from concatqec.errors import InputError
+from concatqec.errors import KILLED_BY, InputError
 from concatqec.resources import package_version
 
 # Only the module of the chosen command is imported, so a command never pays for another's libraries.
@@ -23,7 +23,6 @@ COMMANDS = {
     "run": "run the Snakemake workflow, writing under the current folder",
     "copy": "copy out the shipped configs and circuits",
 }
-KILLED_BY = 128  # plus the signal's number, as shells report it
 
 
 def main(words: Sequence[str] | None = None) -> int:

@@ -3,27 +3,27 @@
 import argparse
 import json
 import os
-import sys
 from collections.abc import Sequence
 from pathlib import Path
-from typing import NoReturn
 
 from concatqec.config.load import here_or_shipped
-from concatqec.planning.launch import CONFIG_FILES, snakemake_command
+from concatqec.planning.launch import CONFIG_FILES
+from concatqec.resources import shipped
+from concatqec.store.files import make_folder
 
 
-def run_workflow(words: Sequence[str]) -> NoReturn:
-    """Become Snakemake, so that signals and the exit status are its own."""
+def run_workflow(words: Sequence[str]) -> None:
+    """Snakemake takes over this process, so that signals and the exit status are its own."""
+    import snakemake.cli
+
     parser = argparse.ArgumentParser(prog="concatqec run", add_help=False, allow_abbrev=False)
-    parser.add_argument("--configfile", "--configfiles", nargs="+", action="extend", default=[])
+    parser.add_argument("--configfile", "--configfiles", nargs="+", action="extend", default=[], type=Path)
+    parser.add_argument("--profile", action="append", default=[], type=Path)
+    parser.add_argument("--directory", "-d", default=Path(), type=Path)
     ours, rest = parser.parse_known_args(words)
-    files = [str(here_or_shipped(Path(file)).absolute()) for file in ours.configfile]
-    command = snakemake_command()
-    for word in rest:
-        if command[-1] == "--profile":
-            command.append(str(here_or_shipped(Path(word))))
-        elif word.startswith("--profile="):
-            command += ["--profile", str(here_or_shipped(Path(word.removeprefix("--profile="))))]
-        else:
-            command.append(word)
-    os.execve(sys.executable, command, {**os.environ, CONFIG_FILES: json.dumps(files)})
+    if not {"-h", "--help", "-v", "--version"} & set(rest):
+        make_folder(ours.directory / ".snakemake")  # Snakemake writes there before it reads the workflow
+    os.environ[CONFIG_FILES] = json.dumps([str(here_or_shipped(file).absolute()) for file in ours.configfile])
+    profiles = [word for profile in ours.profile for word in ("--profile", str(here_or_shipped(profile)))]
+    directory = ["--directory", str(ours.directory)] if ours.directory != Path() else []
+    snakemake.cli.main([f"--snakefile={shipped('Snakefile')}", *profiles, *directory, *rest])

@@ -13,7 +13,8 @@ from concatqec.model.record import digest
 from concatqec.model.task import versions
 from concatqec.resources import package_version
 
-STORE = Path("results/_store")
+RESULTS = Path("results")
+STORE = RESULTS / "_store"
 
 
 def work_folder(name: str, models: Iterable[Model]) -> str:

@@ -1,27 +1,30 @@
 """The workflow as a child process of a script or a notebook."""
 
 import json
-import os
 import signal
 import subprocess
+import sys
 import tempfile
 from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
 from concatqec.config.load import here_or_shipped, load_config
-from concatqec.planning.launch import CONFIG_FILES, snakemake_command
+from concatqec.planning.folders import RESULTS
+from concatqec.store.files import make_folder
 
 
 def run_workflow(config: str | Path | None, settings: Mapping[str, Any], cores: int | None) -> str:
     """Returns the run's name. Bad input raises an InputError here, before any process starts."""
     files = [] if config is None else [here_or_shipped(Path(config)).absolute()]
     name = load_config(files, settings, source="run").name
+    make_folder(RESULTS / name)
     with tempfile.TemporaryDirectory() as folder:
         if settings:
             files.append(Path(folder, "settings.yaml"))
             files[-1].write_text(json.dumps(_plain(settings), ensure_ascii=False), encoding="utf-8")
-        _follow([*snakemake_command(), f"--cores={cores or 'all'}"], {CONFIG_FILES: json.dumps(list(map(str, files)))})
+        words = [f"--cores={cores or 'all'}", *(f"--configfile={file}" for file in files)]
+        _follow([sys.executable, "-P", "-m", "concatqec", "run", *words])
     return name
 
 
@@ -34,11 +37,9 @@ def _plain(value: Any) -> Any:
     return None if value is None else str(value)
 
 
-def _follow(command: list[str], environment: Mapping[str, str]) -> None:
+def _follow(command: list[str]) -> None:
     """Pass the output through Python's own stream, which is the only one that a notebook shows."""
-    with subprocess.Popen(
-        command, env={**os.environ, **environment}, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True
-    ) as process:
+    with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True) as process:
         try:
             for line in process.stdout or ():
                 print(line, end="", flush=True)

@@ -19,7 +19,7 @@ from collections.abc import Callable, Sequence
 from pkgutil import resolve_name
 from typing import Any, get_args, get_origin
 
-from concatqec.errors import InputError
+from concatqec.errors import INTERRUPTED, InputError
 from concatqec.model.model import Model
 from concatqec.store.models import read_model
 
@@ -66,7 +66,7 @@ def main() -> None:
         where = f"{error.filename}: " if error.filename else ""
         sys.exit(f"{where}{error.strerror or error}. Mend that and run the same command again: finished work is kept.")
     except KeyboardInterrupt:
-        sys.exit("Interrupted. Run the same command again: finished work is kept.")
+        sys.exit(INTERRUPTED)
 
 
 if __name__ == "__main__":

@@ -18,7 +18,7 @@ from concatqec.errors import InputError
 from concatqec.model.record import digest, model_key
 from concatqec.planning.folders import pilot_path
 from concatqec.planning.snakemake_state import SnakemakeState
-from concatqec.resources import shipped
+from concatqec.store.files import make_folder
 
 # `concatqec run` names config files here, since Snakemake cannot parse all that we can. Slurm hands it to the jobs.
 CONFIG_FILES = "CONCATQEC_CONFIG_FILES"
@@ -96,11 +96,6 @@ def tell(lines: Iterable[str], state: SnakemakeState) -> None:
             show()
 
 
-def snakemake_command() -> list[str]:
-    """Snakemake with the shipped workflow, in this interpreter."""
-    return [sys.executable, "-P", "-m", "snakemake", f"--snakefile={shipped('Snakefile')}"]
-
-
 def job(function: str, arguments: str) -> str:
     """The shell command of a rule. It holds no path, since Snakemake runs a rule again when its command changes."""
     python = f'PYTHONPATH="${_PYTHON_PATH}" "${_PYTHON}" -P'  # -P keeps the user's files from standing in for modules
@@ -120,13 +115,26 @@ def choose_python(state: SnakemakeState) -> None:
         os.environ[_PYTHON], os.environ[_PYTHON_PATH] = "python", str(link.parent)
 
 
+def first_seen(work: str) -> str:
+    """A file as old as Snakemake's records of a run, and an input of its first job.
+
+    Without records, Snakemake takes any results for up to date, such as a folder from another machine under a config
+    that asks for more shots. This file is newer than those, so they are made again.
+    """
+    path = Path(".snakemake", "first_seen", Path(work).name)
+    if not (path.exists() and Path(work).exists()):  # a dry run leaves no records, and no work folder
+        make_folder(path.parent)
+        path.touch()
+    return str(path)
+
+
 def claim(folder: Path) -> None:
     """Keep a second run out of a folder. Unlike Snakemake's lock, this one ends with the process, even a killed one."""
+    make_folder(folder)
     if os.name != "posix":
         return
     import fcntl
 
-    folder.mkdir(parents=True, exist_ok=True)
     try:
         fcntl.flock(os.open(folder / ".lock", os.O_CREAT | os.O_RDWR, 0o666), fcntl.LOCK_EX | fcntl.LOCK_NB)
     except BlockingIOError:

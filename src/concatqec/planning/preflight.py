@@ -1,19 +1,36 @@
 """Before any job starts: check what is stored, and tell what the rest will cost."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from pathlib import Path
 
 from concatqec.config.config import Config
+from concatqec.estimates.records import read_csv
 from concatqec.model.record import model_key
 from concatqec.model.task import Task
-from concatqec.planning.folders import STORE, model_path, table_path
+from concatqec.planning.folders import RESULTS, STORE, model_path, table_path
 from concatqec.planning.plan import SamplingPlan
 from concatqec.store.collect import Span
-from concatqec.store.files import read_record
+from concatqec.store.files import check_folder, read_record
 from concatqec.store.models import read_stored_model
-from concatqec.store.pieces import Pieces, has_reached
+from concatqec.store.pieces import Pieces, has_reached, restore
 from concatqec.store.table import check_table
+
+
+def take_counts(config: Config, config_files: Iterable[str]) -> Iterator[str]:
+    """Fill the store from results that came without it, in the run's folder or beside its config, and tell of them."""
+    tops = {RESULTS / config.name, *(Path(file).parent for file in config_files)}
+    for folder in sorted(top / label for top in tops for label in ("", *config.compared)):
+        if (folder / "pieces.json").is_file():
+            if restore(STORE, folder / "pieces.json"):
+                yield f"{folder}: its counts are now in {STORE}/, and are not sampled again."
+        elif (folder / "counts.csv.sha256").is_file() and (folder / "counts.csv").is_file():
+            check_table(folder / "counts.csv")
+            if not all((STORE / "counts" / row["strong_id"]).exists() for row in read_csv(folder / "counts.csv")):
+                yield (
+                    f"{folder}: {STORE}/ lacks its counts, and it has no pieces.json, so they are sampled again. "
+                    f"To spare that, copy {STORE}/counts/ from where it was made."
+                )
 
 
 def check(plan: SamplingPlan) -> list[str]:
@@ -21,7 +38,8 @@ def check(plan: SamplingPlan) -> list[str]:
     requests: list[Span] = []
     pilots, advice = 0, list[str]()
     for run, config in plan.runs.items():
-        check_table(Path("results", run, "counts.csv"))
+        check_folder(RESULTS / run)
+        check_table(RESULTS / run / "counts.csv")
         if Path(model := model_path(plan.folder, model_key(config.model))).exists():
             read_stored_model(model)
         if Path(table := table_path(plan.folder, plan.tables[run])).exists():

@@ -1,7 +1,7 @@
 """How far a run has come, stage by stage, and the time that it has left. It imports nothing of the library."""
 
 from collections import Counter, defaultdict
-from collections.abc import Collection, Iterable, Mapping
+from collections.abc import Collection, Mapping
 from queue import SimpleQueue
 from typing import NamedTuple
 
@@ -59,15 +59,6 @@ class Progress:
             if key[0] in self._stages:  # a workflow that imports ours may have renamed the rule
                 self._waiting[key] = seconds
 
-    def counts(self, stages: Iterable[str]) -> dict[str, tuple[int, int]]:
-        """For each of these stages, its finished jobs and all its known jobs."""
-        left = Counter(self._stages[rule] for rule, _ in (*self._running, *self._waiting))
-        return {stage: (self._finished[stage], self._finished[stage] + left[stage]) for stage in stages}
-
-    @property
-    def running_stages(self) -> list[str]:
-        return sorted({self._stages[rule] for rule, _ in self._running})
-
     def seconds_left(self, now: float) -> float:
         """The work that is left, over the jobs that have run side by side so far, and no less than the longest job."""
 
@@ -87,9 +78,9 @@ class Progress:
 
     def line(self, now: float) -> str:
         """Such as `sampling 80/131, certify 3/4: about 3 min left`."""
-        stages = ", ".join(
-            f"{stage} {done}/{total}" for stage, (done, total) in self.counts(self.running_stages).items()
-        )
+        jobs = self._finished + Counter(self._stages[rule] for rule, _ in (*self._running, *self._waiting))
+        running = sorted({self._stages[rule] for rule, _ in self._running})
+        stages = ", ".join(f"{stage} {self._finished[stage]}/{jobs[stage]}" for stage in running)
         may_grow = any(rule in self._checkpoints for rule, _ in (*self._running, *self._waiting))
         return f"{stages or 'planning'}: {'at least' if may_grow else 'about'} {_duration(self.seconds_left(now))} left"
 

@@ -3,9 +3,13 @@
 Only the work-around for the Slurm plugin reaches further. `tests/test_snakemake_state.py` fails if any of this moves.
 """
 
+import re
+from collections.abc import Iterable
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
+
+from concatqec.resources import shipped
 
 _DEFAULT_RATE_LIMIT = (100, 1)  # jobs, seconds
 
@@ -24,6 +28,10 @@ class SnakemakeState:
         return self.workflow.output_settings.dryrun
 
     @property
+    def only_touches(self) -> bool:
+        return self.workflow.touch
+
+    @property
     def uses_conda(self) -> bool:
         return any(method.name == "CONDA" for method in self.workflow.deployment_settings.deployment_method)
 
@@ -40,6 +48,28 @@ class SnakemakeState:
     def pending_jobs(self) -> list[tuple[str, Any]]:
         """The rule and the wildcards of each job that is to run, as far as the checkpoints let Snakemake see."""
         return [(job.rule.name, job.wildcards) for job in self.workflow.dag.needrun_jobs()]
+
+    def planned_files(self, targets: Iterable[str] | None = None) -> dict[Path, bool]:
+        """Whether each output and log is up to date, of this run's jobs, or of those that `targets` would take."""
+        dag = self.workflow.dag if targets is None else self._dag_for(set(filter(self.is_output, targets)))
+        return {Path(path): not dag.needrun(job) for job in dag.jobs for path in (*job.output, *job.log)}
+
+    def _dag_for(self, files: set[str]) -> Any:
+        """A second graph of jobs, which is never run. It must not tell the first which checkpoints have finished."""
+        workflow = self.workflow
+        dag = type(workflow.dag)(workflow, workflow.rules, files, set(), priorityfiles=set(), priorityrules=set())
+        finished = set(workflow.checkpoints.created_output)
+        workflow.async_run(dag.init())
+        workflow.async_run(dag.update_checkpoint_dependencies())
+        workflow.checkpoints.created_output.intersection_update(finished)
+        return dag
+
+    @property
+    def result_names(self) -> set[str]:
+        """What our rules write in a folder of results, such as `counts.csv` and `race/{decoder}.csv`."""
+        ours = [rule for rule in self.workflow.rules if shipped("workflow") in Path(rule.snakefile).resolve().parents]
+        paths = [re.sub(r"\{(\w+),.*?\}", r"{\1}", str(path)) for rule in ours for path in (*rule.output, *rule.log)]
+        return {path.split("/", 2)[2] for path in paths if path.startswith("results/{")}
 
     def is_output(self, path: str) -> bool:
         """Whether some rule writes this file."""

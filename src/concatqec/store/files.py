@@ -4,7 +4,7 @@ import json
 import os
 import uuid
 from collections.abc import Callable, Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import Any
 
@@ -14,11 +14,30 @@ from concatqec.model.record import digest
 FORMAT = 1
 
 
+def check_folder(folder: Path) -> Path:
+    """Refuse what stands where this folder, or one above it, is needed. Returns the nearest of them that exists."""
+    nearest = next(path for path in (folder, *folder.parents) if os.path.lexists(path))
+    if not nearest.exists():
+        raise InputError("this is a broken link, where a folder is needed", "Mend or remove it", file=str(nearest))
+    if not nearest.is_dir():
+        raise InputError("this is a file, where a folder is needed", "Rename it, or work elsewhere", file=str(nearest))
+    return nearest
+
+
+def make_folder(folder: Path) -> None:
+    """Make sure that files can be written there, or name what is in the way."""
+    with suppress(OSError):
+        folder.mkdir(parents=True, exist_ok=True)
+    if not os.access(folder, os.W_OK | os.X_OK) or not folder.is_dir():
+        remedy = "Check its permissions and its disk, or work elsewhere"
+        raise InputError("nothing can be written in this folder", remedy, file=str(check_folder(folder).absolute()))
+
+
 @contextmanager
 def replacing(path: str | Path) -> Iterator[Path]:
     """Give a temporary path, and rename it to `path` if the block ends well."""
     path = Path(path)
-    path.parent.mkdir(parents=True, exist_ok=True)
+    make_folder(path.parent)
     temporary = path.with_name(f".{uuid.uuid4().hex}.tmp")
     try:
         yield temporary

@@ -3,6 +3,7 @@
 from collections import Counter
 from dataclasses import dataclass
 from pathlib import Path
+from typing import Any
 
 from concatqec.model.counts import Counts
 from concatqec.model.task import CHUNK, Task
@@ -42,19 +43,12 @@ class Pieces:
         self._pieces.sort(key=lambda piece: (piece.start, -piece.stop))
 
     def add(self, piece: Piece) -> None:
-        counts = piece.counts
-        record = {
-            "task": self._id,
-            "point": {**self._task.point, "seed": self._task.seed},
-            "start": piece.start,
-            "shots": int(counts.shots),
-            "errors": int(counts.errors),
-            "discards": int(counts.discards),
-            "seconds": round(counts.seconds, 6),
-            "custom": {key: int(count) for key, count in sorted(counts.custom.items())},
-        }
-        write_record(self._folder / piece.name, record)
+        write_record(self._folder / piece.name, self._record(piece))
         self.refresh()
+
+    def records(self, stop: int) -> list[dict[str, Any]]:
+        """The pieces that begin before `stop`, as `restore` takes them."""
+        return [self._record(piece) for piece in self._pieces if piece.start < stop]
 
     def prefix(self, start: int, stop: int, failures: int | None = None) -> Counts:
         """The longest known beginning of the shots start..stop that ends no later than the chunk reaching `failures`.
@@ -88,6 +82,19 @@ class Pieces:
         """A piece of whole chunks with shots on both sides of `position`."""
         return next((p for p in self._pieces if p.start < position < p.stop and p.stop % CHUNK == 0), None)
 
+    def _record(self, piece: Piece) -> dict[str, Any]:
+        counts = piece.counts
+        return {
+            "task": self._id,
+            "point": {**self._task.point, "seed": self._task.seed},
+            "start": piece.start,
+            "shots": int(counts.shots),
+            "errors": int(counts.errors),
+            "discards": int(counts.discards),
+            "seconds": round(counts.seconds, 6),
+            "custom": {key: int(count) for key, count in sorted(counts.custom.items())},
+        }
+
     def _read(self, path: Path) -> Piece:
         record = read_record(path)
         counts = Counts(
@@ -97,6 +104,18 @@ class Pieces:
         if record["task"] != path.parent.name or piece.name != path.name:
             raise damaged(path, "it holds other counts than its path names, so it was moved or copied")
         return piece
+
+
+def restore(store: Path, copies: Path) -> int:
+    """Add the pieces that a store lacks from a folder of results' file of them. Returns how many those were."""
+    paths = {
+        store / "counts" / Path(each["task"]).name / f"{each['start']:d}-{each['start'] + each['shots']}.json": each
+        for each in read_record(copies)["pieces"]
+    }
+    missing = [path for path in paths if not path.exists()]
+    for path in missing:
+        write_record(path, paths[path])
+    return len(missing)
 
 
 def has_reached(counts: Counts, failures: int | None) -> bool:

@@ -22,10 +22,6 @@ def read(sources: dict[str, Any], output: Path) -> None:
     write_model(output, model)
 
 
-def copy(model: Model, output: Path) -> None:
-    write_model(output, model)
-
-
 def table(model: Model, name: str, output: Path) -> None:
     """One of the tables that describe a model, such as its flag map."""
     write_text(output, table_text(tables_of(model)[name]()))

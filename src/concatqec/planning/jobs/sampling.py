@@ -11,6 +11,7 @@ from concatqec.planning.folders import STORE
 from concatqec.planning.work import Work
 from concatqec.store.files import read_record, stored_or_computed, write_record
 from concatqec.store.models import spellings
+from concatqec.store.pieces import Pieces
 from concatqec.store.table import counts_csv, write_table
 
 
@@ -38,9 +39,13 @@ def review(work: dict[str, Any], output: Path) -> None:
 
 def gather(work: dict[str, Any], name: str, output: Path) -> None:
     """Add up the stored pieces into a table."""
-    write_record(output, {"csv": counts_csv(Work.of(work).totals(), name=name)})
+    totals = Work.of(work).totals()
+    pieces = [record for task, counts in totals for record in Pieces(STORE, task).records(counts.shots)]
+    write_record(output, {"csv": counts_csv(totals, name=name), "pieces": pieces})
 
 
-def counts(table: Path, output: Path) -> None:
-    """Put a gathered table in a folder of results."""
-    write_table(output, read_record(table)["csv"])
+def counts(table: Path, output: Path, pieces: Path) -> None:
+    """Put a gathered table in a folder of results. With its pieces, the folder can go on without this store."""
+    gathered = read_record(table)
+    write_record(pieces, {"pieces": gathered["pieces"]})
+    write_table(output, gathered["csv"])
