@@ -7,42 +7,33 @@ import pytest
 from models import model_of
 
 from concatqec.codes.pauli import FIRST, OUTCOME_BITS, Basis
-from concatqec.kernels.jit import kernel
 from concatqec.model.circuit import Gate
 from concatqec.model.shots import Shots
 from concatqec.model.task import Task
 from concatqec.noise.channel import Channel, Noise
 from concatqec.sampling.sampler import sample
-from concatqec.schemes.cycles import tables
 from concatqec.schemes.cycles.address import parse_faults
-from concatqec.schemes.cycles.decoders import setup
-from concatqec.schemes.cycles.decoders.dispatch import decide
+from concatqec.schemes.cycles.decoders.probe import Probe
 from concatqec.schemes.cycles.decoders.weights import INFINITE, SOFT_UNIT
 from concatqec.schemes.cycles.engines.explain import explain
 from concatqec.schemes.cycles.engines.general import GeneralEngine
+from concatqec.schemes.cycles.flag_table import flags_of
 from concatqec.schemes.cycles.gadget import Variant
 from concatqec.schemes.cycles.table_two import table_two, weights_for_next_cycle
 
 PAPER = model_of()
 
 
-@kernel
-def decide_once(rule, gadget, weights, syndrome, decision):
-    decide(rule, gadget, weights, syndrome, decision)
-
-
 def decisions(gate, basis):
     """(weights, syndrome, (correction, AG1, AG2, confidence)) for all small weights of the five flags."""
-    flags, layout = tables.flags(PAPER.scheme, basis), PAPER.flag_map.layout(basis)
-    rule, gadget = setup.rule_for(PAPER, basis, flags), PAPER.scheme.numbers[Variant(gate, (True,))]
-    decision, (first, second) = setup.blank_decision(rule), PAPER.flag_map.code.detectable_classes(basis)
-    names = [PAPER.flag_map.name(basis, effect) for effect in flags.effect[gadget]]
+    flag_map, probe = PAPER.flag_map, Probe(PAPER, basis, Variant(gate, (True,)))
+    effects = {flag_map.name(basis, effect): effect for effect in flags_of(flag_map, basis)}
+    gauges = list(flag_map.code.detectable_classes(basis))
     for *values, syndrome in product(*[range(4)] * 5, range(2)):
-        weights = dict(zip(("A", "G1", "G2", "AG1", "AG2"), values, strict=True))
-        by_flag = np.array([weights.get(name, INFINITE) for name in names])
-        decide_once(rule, gadget, by_flag, layout.pack(syndrome, 0), decision)
-        correction = PAPER.flag_map.name(basis, decision.correction[0])
-        yield weights, syndrome, (correction, *decision.weights[0, [first, second]], decision.report[FIRST])
+        weights = dict(zip(effects, values, strict=True))
+        decision = probe.decide(dict(zip(effects.values(), values, strict=True)), syndrome)
+        correction = flag_map.name(basis, decision.correction[0])
+        yield weights, syndrome, (correction, *decision.weights[0, gauges], decision.report[FIRST])
 
 
 @pytest.mark.parametrize("basis", Basis)

@@ -1,15 +1,18 @@
-"""The engines against the reference results. `test_engines_agree.py` holds them to each other on random models."""
+"""The engines against `plain_simulation.py`. `test_engines_agree.py` holds them to each other on random models."""
 
+import doctest
 import os
 import subprocess
 import sys
+from importlib import import_module
 
 import numpy as np
 import pytest
-from models import SEVEN_FAULTS, STANDARD, model_of, reference_sets
-from scipy.stats import fisher_exact
+from models import ROOT, SEVEN_FAULTS, STANDARD, model_of, reference_sets
+from plain_simulation import plain_outcome
 
 from concatqec.codes.pauli import Basis
+from concatqec.model.experiment import EXREC, ROUNDS, Experiment
 from concatqec.model.shots import Shots
 from concatqec.model.task import CHUNK, Task
 from concatqec.sampling.sampler import sample
@@ -21,7 +24,6 @@ from concatqec.schemes.cycles.engines.explain import explain
 from concatqec.schemes.cycles.engines.general import GeneralEngine
 from concatqec.schemes.cycles.engines.sliced.engine import SlicedEngine
 from concatqec.schemes.cycles.engines.vector.engine import VectorEngine
-from concatqec.schemes.cycles.engines.walker import new_walker
 
 PAPER = model_of()
 ENGINES = [GeneralEngine, SlicedEngine, VectorEngine]
@@ -32,7 +34,20 @@ def fails(engine, model, level, *sets):
     return (engine(model, level).run(shots).flips != 0).tolist()
 
 
-def test_locations_are_counted_as_in_the_reference():
+@pytest.mark.parametrize("module", ["table_two", "engines", "engines.general", "decoders.belief_propagation"])
+def test_the_worked_examples_run(module):
+    failed, attempted = doctest.testmod(import_module(f"concatqec.schemes.cycles.{module}"))
+    assert (failed, attempted > 0) == (0, True)
+
+
+@pytest.mark.parametrize("engine", [SlicedEngine, VectorEngine])
+def test_the_fast_engines_give_what_their_worked_examples_say(engine):
+    model = model_of(experiment=Experiment(ROUNDS["memory"], 4))
+    shots = Shots.of(parse_faults(model.scheme, 1, names) for names in ([], ["r0/a24:X"], ["r0/a26:X"]))
+    np.testing.assert_array_equal(engine(model, 1).run(shots), [[0, 0, 1], [2, 0, 0]])
+
+
+def test_the_locations_of_each_level():
     assert [PAPER.count(level) for level in range(1, 6)] == [116, 4272, 154_176, 5_551_872, 199_873_536]
 
 
@@ -79,28 +94,26 @@ def test_without_faults_a_level_reports_two_to_its_power(engine, level):
 
 
 @pytest.mark.parametrize(
-    ("level", "point", "failures", "shots"),
+    ("schedule", "experiment", "level", "faults", "shots"),
     [
-        (1, {"faults": 3}, 1_476_610, 2_000_000),
-        (1, {"faults": 29}, 1_875_057, 2_000_000),
-        (2, {"faults": 3}, 125_853, 2_000_000),
-        (2, {"faults": 10}, 1_023_962, 2_000_000),
-        (3, {"faults": 16}, 378, 1_000_000),
-        (3, {"faults": 29}, 4_479, 1_000_000),
-        (1, {"p": 1e-5}, 9_137, 20_000_000),
-        (1, {"p": 1e-3}, 887_119, 20_000_000),
-        (2, {"p": 1e-4}, 19_560, 10_000_000),
-        (2, {"p": 4e-4}, 58_159, 2_000_000),
-        (3, {"p": 2e-4}, 2_908, 400_000),
-        (3, {"p": 4e-4}, 17_821, 200_000),
-        (4, {"p": 2.4e-4}, 546, 20_000),
-        (4, {"p": 4e-4}, 5_029, 10_000),
+        ("standard", EXREC, 1, 2, 300),
+        ("standard", EXREC, 2, 6, 60),
+        ("standard", EXREC, 3, 120, 5),
+        ("tight", EXREC, 2, 6, 20),
+        ("serial", EXREC, 2, 10, 10),
+        ("standard", Experiment(ROUNDS["memory"], 3), 2, 8, 20),
+        ("standard", Experiment(ROUNDS["cnots"], 2), 2, 6, 20),
     ],
 )
-def test_sampled_rates_agree_with_the_reference(level, point, failures, shots):
-    counts = sample(Task(model=PAPER, level=level, **point), shots // 2)
-    table = [[counts.errors, counts.shots - counts.errors], [failures, shots - failures]]
-    assert fisher_exact(table).pvalue > 1e-3
+def test_every_shot_ends_as_in_the_plain_simulation(schedule, experiment, level, faults, shots):
+    model = model_of((ROOT / "resources" / "circuits" / f"{schedule}.stim").read_text(), experiment=experiment)
+    drawn = FaultStream(Task(model=model, level=level, faults=faults)).between(0, shots)
+    plain = [plain_outcome(model.scheme, level, drawn.shot(shot).tolist()) for shot in range(shots)]
+    flips, confidence, locations = zip(*plain, strict=True)
+    assert any(flips)
+    assert set(locations) == {model.count(level)}
+    for engine in ENGINES:
+        np.testing.assert_array_equal(engine(model, level).run(drawn), [flips, confidence])
 
 
 def test_the_engines_agree_at_level_five():
@@ -152,8 +165,7 @@ def test_discarding_confidence_zero_removes_nearly_all_failures():
 
 def test_a_full_memory_changes_no_outcome():
     faults = FaultStream(Task(model=PAPER, level=3, p=5e-4)).between(0, 200)
-    cramped = GeneralEngine(PAPER, 3)
-    cramped._walkers = {(basis, False): new_walker(PAPER, 3, basis, size_bits=3) for basis in Basis}
+    cramped = GeneralEngine(PAPER, 3, size_bits=3)
     np.testing.assert_array_equal(cramped.run(faults), GeneralEngine(PAPER, 3).run(faults))
 
 

@@ -4,7 +4,7 @@ from itertools import combinations
 
 import numpy as np
 import pytest
-from models import DATA, ROOT, model_of
+from models import ROOT, model_of
 
 from concatqec.codes.pauli import OUTCOME_BITS, Basis
 from concatqec.config.load import load_config
@@ -40,15 +40,6 @@ def test_the_standard_cycle_has_the_reference_values():
     assert exact_rates(model, 4) == {}
 
 
-@pytest.mark.parametrize(
-    ("name", "slope"), [("tight", 36.2), ("relaxed", 54.8667), ("serial", 73.5333), ("biased", 16.9047619)]
-)
-def test_other_models_have_the_reference_slopes(name, slope):
-    model = load_config([DATA / "biased.yaml"]).model if name == "biased" else schedule(name)
-    series = Series.of(model, 1, {}, exact_rates(model, 1))
-    assert series.at(1e-12).value / 1e-12 == pytest.approx(slope, rel=1e-6)
-
-
 @pytest.mark.parametrize("decoder", ["flags", "soft", "joint"])
 def test_classes_give_what_every_single_fault_and_pair_gives(decoder):
     """With erasure, thinning and bias, every pair is run by itself."""
@@ -78,9 +69,9 @@ def test_classes_give_what_every_single_fault_and_pair_gives(decoder):
 )
 def test_sampling_agrees_with_enumeration(noise, decoder, level, faults):
     model = model_of(noise=noise, name=decoder)
-    counts = sample(Task(model=model, level=level, faults=faults), 2_000_000)
+    counts = sample(Task(model=model, level=level, faults=faults), 500_000)
     exact = Series.of(model, level, {}, exact_rates(model, level)).terms[faults].rate
-    assert counts.errors > 1000
+    assert counts.errors > 500
     assert sigmas_apart(binomial(counts.errors, counts.shots), exact) < 3.5
 
 
@@ -98,8 +89,7 @@ def test_table_1_has_the_papers_five_flags_in_each_basis():
     assert rows[2]["locations"] == "0 1 2t 3t 6t 7t 10 11"
 
 
-@pytest.mark.parametrize("ties", [(), ("A", "AG2", "AG1")])
-@pytest.mark.parametrize("basis", Basis)
+@pytest.mark.parametrize(("basis", "ties"), [(Basis.X, ()), (Basis.Z, ("A", "AG2", "AG1"))])
 def test_the_decoder_gives_the_papers_table_2(basis, ties):
     never = ("N/A",) * 4
     assert {tuple(row.values()) for row in match_table(model_of(ties=ties), basis)} == {

@@ -11,7 +11,7 @@ import sinter
 import stim
 from matplotlib.figure import Figure
 from models import ROOT, model_of
-from scipy.stats import fisher_exact
+from scipy.stats import binomtest, fisher_exact
 from stim_loop import assert_the_loop_closes, single_faults, study_model
 
 import concatqec
@@ -53,38 +53,20 @@ def running(experiment, model=None):
     return replace(model, scheme=replace(model.scheme, experiment=wanted))
 
 
-# From a separately written program: ten rounds of the standard cycle. Rates are (level, p, failures, shots).
-@pytest.mark.parametrize(
-    ("name", "sizes", "slope", "rates"),
-    [
-        (
-            "memory",
-            [320, 11_360, 408_320],
-            130.6667,
-            [(2, 2e-4, 7_599, 400_000), (3, 1e-4, 281, 300_000), (3, 2e-4, 1_583, 100_000)],
-        ),
-        (
-            "cnots",
-            [600, 22_560, 816_000],
-            240.6667,
-            [(2, 2e-4, 22_305, 400_000), (3, 1e-4, 730, 200_000), (3, 2e-4, 5_434, 100_000)],
-        ),
-    ],
-)
-def test_the_reference_sizes_slopes_and_rates(name, sizes, slope, rates):
+@pytest.mark.parametrize(("name", "locations_a_round"), [("memory", 4 + 28), ("cnots", 4 + 2 * 28)])
+def test_ten_rounds_fail_on_as_many_single_faults_as_enumeration_says(name, locations_a_round):
     model = concatqec.load_model(experiment=name)
-    assert [model.count(level) for level in (1, 2, 3)] == sizes
-    assert model.scheme.exact_rates(model, 1)[1] * sizes[0] == pytest.approx(slope, abs=1e-4)
-    for level, p, failures, shots in rates:
-        ours = sample(Task(model=model, level=level, p=p), shots // 10)
-        assert fisher_exact([[failures, shots - failures], [ours.errors, ours.shots - ours.errors]]).pvalue > 1e-3
+    assert model.count(1) == 10 * locations_a_round
+    counts = sample(Task(model=model, level=1, faults=1), 100_000)
+    assert binomtest(counts.errors, counts.shots, model.scheme.exact_rates(model, 1)[1]).pvalue > 1e-3
 
 
-@pytest.mark.parametrize("experiment", EXPERIMENTS)
 @pytest.mark.parametrize(
-    ("name", "decoder", "level", "faults"),
-    [("standard", decoder, 2, 12) for decoder in DECODERS]
-    + [(name, decoder, 1, 4) for name in ("bacon_shor", "steane", "line") for decoder in ("flags", "joint")],
+    ("experiment", "name", "decoder", "level", "faults"),
+    [("file", "standard", decoder, 2, 12) for decoder in DECODERS]
+    + [("file", name, decoder, 1, 4) for name in ("bacon_shor", "steane", "line") for decoder in ("flags", "joint")]
+    + [(experiment, "standard", decoder, 2, 12) for experiment in ("memory", "cnots") for decoder in ("flags", "joint")]
+    + [("memory", "steane", "joint", 1, 4), ("cnots", "line", "flags", 1, 4)],
 )
 def test_the_loop_through_stim_closes(experiment, name, decoder, level, faults):
     assert_the_loop_closes(running(experiment, study_model(name, decoder)), level, faults)

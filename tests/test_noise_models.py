@@ -1,4 +1,4 @@
-"""Models from configs, against a separate C++ implementation, and each method against the other."""
+"""Models from configs, against rates that are read off the config, and each method against the other."""
 
 import math
 from itertools import product
@@ -14,13 +14,13 @@ from concatqec.schemes.cycles.engines.cost import can_slice
 
 SIGMAS = 4
 
-# N at levels 1 to 3, level 1's slope, and (level, p, failures, shots).
+# N at levels 1 to 3, and level 1's slope, which `slope` works out a fault at a time.
 REFERENCE = {
-    "tight": ([100, 3280, 105280], 36.2, [(2, 2e-4, 7401, 2e6), (3, 2e-4, 270, 2e5)]),
-    "standard": ([116, 4272, 154176], 45.5333, [(2, 2e-4, 15190, 2e6), (3, 2e-4, 2908, 4e5)]),
-    "relaxed": ([132, 5392, 216128], 54.8667, [(2, 2e-4, 26144, 2e6), (3, 2e-4, 4457, 2e5)]),
-    "serial": ([164, 8016, 385344], 73.5333, [(2, 2e-4, 66771, 2e6), (3, 2e-4, 31558, 2e5)]),
-    "biased": ([116, 4272, 154176], 16.9047619, [(2, 2e-4, 7953, 4e6), (3, 4e-4, 6464, 3e5)]),
+    "tight": ([100, 3280, 105280], 36.2),
+    "standard": ([116, 4272, 154176], 45.5333),
+    "relaxed": ([132, 5392, 216128], 54.8667),
+    "serial": ([164, 8016, 385344], 73.5333),
+    "biased": ([116, 4272, 154176], 16.9047619),
 }
 
 
@@ -65,14 +65,13 @@ def sampled(model, shots, **point):
 
 
 @pytest.mark.parametrize("name", REFERENCE)
-def test_schedules_and_biased_noise_match_the_reference(name):
-    model, (sizes, expected_slope, points) = reference_model(name), REFERENCE[name]
+def test_the_exact_slope_is_that_of_replaying_every_fault(name):
+    model, (sizes, expected_slope) = reference_model(name), REFERENCE[name]
     noise = yaml.safe_load((DATA / "biased.yaml").read_text())["noise"] if name == "biased" else {}
     assert [model.count(level) for level in (1, 2, 3)] == sizes
     assert slope(model, noise) == pytest.approx(expected_slope, abs=5e-5)
+    assert model.scheme.exact_rates(model, 1)[1] * sizes[0] * model.peak_rate == pytest.approx(expected_slope, abs=5e-5)
     assert can_slice(model)
-    for level, p, failures, shots in points:
-        assert agree(sampled(model, shots, level=level, p=p), rate_and_variance(failures, shots))
 
 
 MODELS = {

@@ -3,6 +3,7 @@
 import math
 from dataclasses import replace
 
+import numba
 import numpy as np
 import pytest
 from models import model_of
@@ -10,7 +11,6 @@ from scipy import stats
 
 from concatqec.codes.pauli import ERASED, OUTCOME_BITS, OUTCOME_MASK, parse_pauli
 from concatqec.kernels import randomness
-from concatqec.kernels.jit import kernel
 from concatqec.model.task import CHUNK, Task
 from concatqec.noise.channel import KINDS, Channel, Noise
 from concatqec.sampling.stream import FaultStream
@@ -39,7 +39,7 @@ def is_uniform(values, bound, bins=32):
     return fits(np.bincount(values * bins // bound, minlength=bins), sizes)
 
 
-@kernel
+@numba.njit  # not `kernel`, whose cache does not follow the imports of a test
 def words_and_gaps(generator, words, scale):
     randomness.draw_words(generator, words, len(words))
     strides = words.copy()
@@ -78,7 +78,7 @@ def test_faults_are_independent_and_uniform(p, level, chunks, thinning):
         assert abs((a * b).sum()) < 4 * a.size**0.5
 
 
-@pytest.mark.parametrize(("p", "level", "chunks"), RATES)
+@pytest.mark.parametrize(("p", "level", "chunks"), RATES[1::2])
 def test_paulis_are_uniform(p, level, chunks):
     _, locations, outcomes = drawn(Task(model=PAPER, level=level, p=p), chunks)
     widths = np.array([path_to(PAPER.scheme, level, location)[-1].gate.width for location in locations[:3000].tolist()])

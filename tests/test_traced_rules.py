@@ -2,12 +2,12 @@
 
 from itertools import product
 
+import numba
 import numpy as np
 import pytest
 from models import model_of
 
 from concatqec.codes.pauli import FIRST, Basis
-from concatqec.kernels.jit import kernel
 from concatqec.kernels.machine_code import address, call, compile_traces
 from concatqec.kernels.tracing import Trace
 from concatqec.schemes.cycles import tables
@@ -21,7 +21,7 @@ from concatqec.schemes.cycles.table_two import table_two, weights_for_next_cycle
 LANES = 32
 
 
-@kernel
+@numba.njit  # not `kernel`, whose cache does not follow the imports of a test
 def run_in_vectors(function, lanes, a, b, c, d):
     """On flat arrays, whose rows all have `lanes` lanes."""
     for lane in range(0, lanes, LANES):
@@ -38,7 +38,8 @@ def test_the_traced_rule_gives_table_two(basis):
     model, names = model_of(), ("A", "G1", "G2", "AG1", "AG2")
     flags, gadget = tables.flags(model.scheme, basis), model.scheme.numbers[BARE_CYCLE]
     cases = np.array(list(product(*[range(4)] * len(names), range(2))))
-    effects = {model.flag_map.name(basis, effect): effect for effect in flags.effect[gadget, : flags.total[gadget]]}
+    own_effects = flags.effect[gadget, : flags.flag_count[gadget]]
+    effects = {model.flag_map.name(basis, effect): effect for effect in own_effects}
     numbers = [list(effects).index(name) for name in names]
     tally, state, unused, results = (np.zeros((rows, len(cases)), np.int32) for rows in (16, 4, 4, RESULT_ROWS))
     tally[0], tally[EFFECT_ROWS + np.array(numbers)] = cases[:, -1] * effects["A"], cases[:, :-1].T
@@ -58,7 +59,7 @@ def test_the_traced_rule_gives_table_two(basis):
         )
 
 
-@kernel
+@numba.njit
 def logarithms(values):
     for index in range(len(values)):
         values[index] = weights.log_one_plus(values[index])

@@ -25,7 +25,7 @@ def path_to(scheme: Concatenation, level: int, location: int) -> list[Step]:
 
 
 def address_of(path: list[Step]) -> str:
-    """The address of a path from the experiment down. A leading cycle lends its letter to the next step."""
+    """The address of a path from the experiment down. Step `a5` of the leading cycle `B` is written `B5`."""
     top, *rest = path
     labels = [step.label for step in rest]
     if top.gate is Gate.LEADING_CYCLE:

@@ -43,7 +43,7 @@ class Variant(NamedTuple):
     """What sets one gadget apart from another."""
 
     gate: Gate
-    live: tuple[bool, ...]  # for each block, as the gadget starts; a preparation is live if it matters
+    live: tuple[bool, ...]  # [block]: whether it holds a state that will be used; for a preparation, the new state
     leftward: bool = False  # on a line: the second block lies to the left of the first
     noiseless: bool = False  # it is transversal at every level, with no physical location and no cycle
 
@@ -67,8 +67,8 @@ class Step:
     qubits: tuple[int, ...]
     cycle_location: int | None  # None in the transversal part
     effects: tuple[tuple[int, ...], ...]  # [basis][part]: on both of the gadget's blocks
-    # The same for a logical error that is put down to the step. It differs only inside a noiseless gate, which makes
-    # no errors, but to which `joint` and the proof may attribute an earlier one.
+    # Inside a noiseless gate `effects` are 0, since it makes no errors. But `joint` and the proof may count an earlier
+    # error as made there, and use these. They equal `effects` everywhere else.
     attributed_effects: tuple[tuple[int, ...], ...]
 
     @property

@@ -55,8 +55,7 @@ class HeraldSplitter:
 
     def split(self, detection_events: Shots) -> tuple[Shots, Shots]:
         """The cycles' events, numbered as they would be without erasure, and the locations that were erased."""
-        structure, size = self._structure, self._all.size
-        owner = np.repeat(np.arange(size.shape[1]), np.diff(structure.first_step))
+        structure, size, owner = self._structure, self._all.size, self._structure.owners()
         detector, location = np.zeros((2, len(detection_events.events)), np.int64)
         # Go down the levels with the events that lie inside a step, each with its gadget and its offset in that.
         which, offset = np.arange(len(detector)), detection_events.events.astype(np.int64)

@@ -17,9 +17,9 @@ class Flags(NamedTuple):
     Flag 0 of every gadget is N, the flag with no effect.
     """
 
-    stabilizers: int  # these two are the `Layout` of an effect
+    stabilizers: int  # these two say how an effect is packed: see `flag_map.Layout`
     syndrome_bits: int
-    total: np.ndarray  # [gadget]: how many flags it has
+    flag_count: np.ndarray  # [gadget]
     effect: np.ndarray  # [gadget, flag]
     of_step: np.ndarray  # [step, part]: the flag of an error there
     of_incoming: np.ndarray  # [gadget, block, error class]: the flag of an error that the block brings in

@@ -36,8 +36,7 @@ class Unrolling:
         self.locations = tables.numbering(scheme, scheme.sizes, level)
         self.detectors = detectors or tables.numbering(scheme, scheme.detector_counts, level)
         self._structure = structure = tables.structure(scheme)
-        self._qubits = np.where(structure.qubits == tables.NO_QUBIT, structure.qubits[:, :1], structure.qubits)
-        self._owner = np.repeat(np.arange(len(scheme.gadgets)), np.diff(structure.first_step))
+        self._owner, self._blocks_and_places = structure.owners(), structure.blocks_and_places()
         self._tick = np.array([tick for gadget in scheme.gadgets for tick in _ticks(gadget)])
 
     def levels(self) -> Iterator[tuple[int, Instances]]:
@@ -75,7 +74,7 @@ class Unrolling:
         lengths = counts[instances.gadget]
         parent = np.repeat(np.arange(len(lengths)), lengths)
         step = steps[np.arange(len(parent)) + (counts.cumsum()[instances.gadget] - lengths.cumsum())[parent]]
-        side, qubit = np.divmod(self._qubits[step], self._structure.block_size)
+        side, qubit = (column[step] for column in self._blocks_and_places)
         return Instances(
             self._structure.gadget[step],
             step,
@@ -100,7 +99,7 @@ def _ticks(gadget: Gadget) -> list[int]:
 
 
 def nested(outer: Sequence[int], inner: Sequence[int], stride: int, depth: int) -> np.ndarray:
-    """The numbers whose leading digit is in `outer` and whose `depth` further digits are in `inner`."""
+    """The numbers, in base `stride`, whose leading digit is in `outer` and whose `depth` others are in `inner`."""
     numbers = np.array(outer, np.int64)
     for _ in range(depth):
         numbers = np.add.outer(numbers * stride, inner).ravel()

@@ -6,26 +6,28 @@ import numpy as np
 
 
 class Rule(NamedTuple):
-    """What a decoder knows of one basis. `matches` and `single` are its scratch space."""
+    """What a decoder knows of one basis. `matches` and `by_effect` are its scratch space."""
 
     soft: bool  # whether weights are log-odds: see `weights.py`
     limits_reports: bool
     report_range: tuple[int, int]  # if so, the least and the most that a location may report
     correlated: int  # a place in `CORRELATED_RULES`
-    stabilizers: int  # these four are as in `tables.Flags`
+    classes: int  # of errors on a block
+    width: int  # the bits of an effect on one block
+    stabilizers: int  # this and the next four are those of `tables.Flags`
     syndrome_bits: int
     effect: np.ndarray
     ending: np.ndarray
-    total: np.ndarray
+    flag_count: np.ndarray
     together: np.ndarray  # [gadget]: whether its two blocks are matched as one
     tie_rank: np.ndarray  # [class]: of equally light corrections, the lowest rank wins
     matches: np.ndarray  # [effect]: the weight of the lightest flag match with that total effect
-    single: np.ndarray  # [effect]: the weight of the flag with that effect
-    callback: int  # these two serve a user's own decoder: see `own.py`
-    answers: np.ndarray
+    by_effect: np.ndarray  # [effect]: the weight of the flag with that effect
+    callback: int  # the address of a user's own decoder, or 0: see `own.py`
+    answers: np.ndarray  # what that decoder has answered so far
 
 
 class Decision(NamedTuple):
-    correction: np.ndarray  # [block]: a class
+    correction: np.ndarray  # [block]: an error class
     weights: np.ndarray  # [block, class]: the weights that each block leaves with
     report: np.ndarray  # [part]: the confidence that the location made no such logical error

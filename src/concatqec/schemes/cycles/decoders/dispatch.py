@@ -29,12 +29,11 @@ def decide(rule: Rule, gadget: int, weights: np.ndarray, syndrome: int, decision
 @routine
 def _carry(rule: Rule, gadget: int, weights: np.ndarray, decision: Decision) -> None:
     """After a noiseless gate no decoder is asked. Each block leaves with the weights that reached it."""
-    classes, width = 2 << rule.stabilizers, rule.stabilizers + 1 + rule.syndrome_bits
     decision.report[:] = INFINITE
     for block in range(2):
         decision.correction[block] = 0
         decision.weights[block, :] = INFINITE
-        for flag in range(1, rule.total[gadget]):
-            left = (rule.effect[gadget, flag] >> (block * width)) & (classes - 1)
+        for flag in range(1, rule.flag_count[gadget]):
+            left = flags.class_on(rule, rule.effect[gadget, flag], block)
             if left:
                 decision.weights[block, left] = updated(decision.weights[block, left], weights[flag], rule.soft)

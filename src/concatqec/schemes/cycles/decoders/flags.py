@@ -3,6 +3,13 @@
 Find the lightest *flag match* for every total effect. Correct by the lightest that gives the syndrome. Any
 other match of that syndrome would leave an error, whose weight is the difference of the two: a logical error
 gives the confidence, and any other a weight that the block leaves with. For the [[4,1,2]] code this is Table 2.
+
+A *match* is a set of flags. Its weight is the sum of theirs, and its effect the XOR. With AG1 = 2, AG2 = 0 and A = 1:
+
+    match      weight   with the syndrome 1, the rule...
+    AG2        0        corrects the second gauge
+    A          1        leaves the weight 1 - 0 on that gauge, in case the correction was needless
+    AG1        2        reports 2 - 0, since the correction would then have completed a logical error
 """
 
 import numpy as np
@@ -19,11 +26,10 @@ SMALLER, SUM = CORRELATED_RULES.index("smaller"), CORRELATED_RULES.index("sum")
 
 
 @routine
-def decide(rule: Rule, gadget: int, flags: np.ndarray, syndrome: int, decision: Decision) -> None:
-    logical = 1 << rule.stabilizers
+def decide(rule: Rule, gadget: int, weights: np.ndarray, syndrome: int, decision: Decision) -> None:
     for block in range(2):
         decision.correction[block] = 0
-        for error_class in range(2 * logical):
+        for error_class in range(rule.classes):
             decision.weights[block, error_class] = INFINITE
     report = decision.report
     report[FIRST] = report[SECOND] = report[BOTH] = INFINITE
@@ -31,13 +37,27 @@ def decide(rule: Rule, gadget: int, flags: np.ndarray, syndrome: int, decision: 
     blocks = 2 if rule.together[gadget] else 1
     for block in range(0, 2, blocks):
         if rule.ending[gadget, block] != NOTHING:
-            _decide_blocks(rule, gadget, flags, syndrome, block, blocks, decision)
+            _decide_blocks(rule, gadget, weights, syndrome, block, blocks, decision)
     if blocks == 1:
         report[BOTH] = correlated(rule, report[FIRST], report[SECOND])
 
 
 @inline
+def class_on(rule: Rule, effect: int, block: int) -> int:
+    """The class of the data error that an effect leaves on one block."""
+    return (effect >> (block * rule.width)) & (rule.classes - 1)
+
+
+@inline
+def syndrome_of(rule: Rule, effect: int) -> int:
+    """An effect on two blocks without its data errors. This is all of it that a decoder may see."""
+    class_mask = rule.classes - 1
+    return effect & ~(class_mask | (class_mask << rule.width))
+
+
+@inline
 def correlated(rule: Rule, first: int, second: int) -> int:
+    """The confidence for a logical error on both blocks, from those for each."""
     if rule.correlated == SMALLER:
         return min(first, second)
     return min(first + second, INFINITE) if rule.correlated == SUM else max(first, second)
@@ -45,18 +65,19 @@ def correlated(rule: Rule, first: int, second: int) -> int:
 
 @inline
 def _decide_blocks(
-    rule: Rule, gadget: int, flags: np.ndarray, syndrome: int, block: int, blocks: int, decision: Decision
+    rule: Rule, gadget: int, weights: np.ndarray, syndrome: int, block: int, blocks: int, decision: Decision
 ) -> None:
     """Decide for one block, or for blocks 0 and 1 as one."""
     logical, ending = 1 << rule.stabilizers, rule.ending[gadget, block]
-    classes, width = 2 * logical, rule.stabilizers + 1 + rule.syndrome_bits
+    classes, width = rule.classes, rule.width
     effects = classes * logical if ending == MEASUREMENT else 1 << (blocks * width)
     syndrome = (syndrome >> (block * width)) & (effects - 1)
     other_classes = classes if blocks == 2 else 1
 
-    gather_flags(rule, gadget, flags, block * width, effects, ending == FIRST_CYCLE)
-    _match(rule.single, rule.matches, effects, ~((classes - 1) | ((classes - 1) << width)), rule.soft)
+    gather_flags(rule, gadget, weights, block * width, effects, ending == FIRST_CYCLE)
+    _match(rule.by_effect, rule.matches, effects, syndrome_of(rule, -1), rule.soft)
 
+    # The correction is the data error of the lightest match that gives the syndrome.
     best, lightest, best_rank = 0, INFINITE, 0
     for second in range(other_classes):
         for first in range(classes):
@@ -65,12 +86,15 @@ def _decide_blocks(
             if weight < lightest or (weight == lightest and rank < best_rank):
                 best, lightest, best_rank = first | (second << width), weight, rank
     for offset in range(blocks):
-        decision.correction[block + offset] = (best >> (offset * width)) & (classes - 1)
+        decision.correction[block + offset] = class_on(rule, best, offset)
 
+    # An error is `left` if another match was the true one, or if a flag that flips no syndrome bit made it.
     for second in range(other_classes):
         for first in range(classes):
             left = first | (second << width)
-            weight = updated(relative(rule.matches[syndrome | (best ^ left)], lightest), rule.single[left], rule.soft)
+            weight = updated(
+                relative(rule.matches[syndrome | (best ^ left)], lightest), rule.by_effect[left], rule.soft
+            )
             part = ((first == logical) << block) | ((second == logical) << 1)
             if part:
                 decision.report[part] = either(decision.report[part], weight, rule.soft)
@@ -79,7 +103,7 @@ def _decide_blocks(
             if second & (logical - 1):
                 decision.weights[1, second] = either(decision.weights[1, second], weight, rule.soft)
     if ending == FIRST_CYCLE:
-        _choose_gauges(rule, gadget, flags, decision)
+        _choose_gauges(rule, gadget, weights, decision)
 
 
 @inline
@@ -89,16 +113,16 @@ def _rank(rule: Rule, correction: int, syndrome: int) -> int:
 
 
 @inline
-def gather_flags(rule: Rule, gadget: int, flags: np.ndarray, shift: int, effects: int, first_cycle: bool) -> None:
-    """Merge the gadget's flags by their effect on the blocks in hand."""
+def gather_flags(rule: Rule, gadget: int, weights: np.ndarray, shift: int, effects: int, first_cycle: bool) -> None:
+    """Fill `rule.by_effect`, merging the flags that have one effect on the blocks whose bits begin at `shift`."""
     for effect in range(effects):
-        rule.single[effect] = INFINITE
-    for flag in range(1, rule.total[gadget]):
+        rule.by_effect[effect] = INFINITE
+    for flag in range(1, rule.flag_count[gadget]):
         effect = (rule.effect[gadget, flag] >> shift) & (effects - 1)
         if first_cycle:
             effect = after_fixing_stabilizers(effect, rule.stabilizers)
         if effect:
-            rule.single[effect] = updated(rule.single[effect], flags[flag], rule.soft)
+            rule.by_effect[effect] = updated(rule.by_effect[effect], weights[flag], rule.soft)
 
 
 @inline
@@ -113,15 +137,18 @@ def after_fixing_stabilizers(effect: int, stabilizers: int) -> int:
 
 
 @routine
-def _match(single: np.ndarray, matches: np.ndarray, effects: int, syndrome_mask: int, soft: bool) -> None:
-    """The min-plus table. Transitive flags, which flip no syndrome bit, stay out of it."""
+def _match(by_effect: np.ndarray, matches: np.ndarray, effects: int, syndrome_mask: int, soft: bool) -> None:
+    """Fill `matches`, a flag at a time: `matches[e] = min(matches[e], matches[e ^ flag] + the flag's weight)`.
+
+    *Transitive* flags, which flip no syndrome bit, stay out of it.
+    """
     for effect in range(effects):
         matches[effect] = INFINITE
     matches[0] = 0
     top = 1  # the flag's highest bit; flags come in rising order, so all matches so far lie below twice that
     for flag in range(1, effects):
         top = flag if flag == 2 * top else top
-        weight = single[flag]
+        weight = by_effect[flag]
         if weight >= INFINITE or not flag & syndrome_mask:
             continue
         if soft:
@@ -136,13 +163,13 @@ def _match(single: np.ndarray, matches: np.ndarray, effects: int, syndrome_mask:
 
 
 @inline
-def _choose_gauges(rule: Rule, gadget: int, flags: np.ndarray, decision: Decision) -> None:
+def _choose_gauges(rule: Rule, gadget: int, weights: np.ndarray, decision: Decision) -> None:
     """After a first cycle, errors that differ by the logical operator are alike. The likelier keeps the weight."""
     logical = 1 << rule.stabilizers
     decision.report[FIRST] = INFINITE
-    gather_flags(rule, gadget, flags, 0, (2 * logical) << rule.syndrome_bits, False)
+    gather_flags(rule, gadget, weights, 0, 1 << rule.width, False)
     for error_class in range(1, logical):
         twin = error_class | logical
-        if (rule.single[twin], rule.tie_rank[twin]) < (rule.single[error_class], rule.tie_rank[error_class]):
+        if (rule.by_effect[twin], rule.tie_rank[twin]) < (rule.by_effect[error_class], rule.tie_rank[error_class]):
             decision.weights[0, twin] = decision.weights[0, error_class]
             decision.weights[0, error_class] = INFINITE

@@ -32,8 +32,7 @@ CORRECTION, CONFIDENCE, WEIGHTS = 2, 3, 4
 @routine
 def revise(rule: Rule, gadget: int, weights: np.ndarray, syndrome: int, decision: Decision) -> None:
     """Replace the paper's decision by the user's."""
-    classes, width = 2 << rule.stabilizers, rule.stabilizers + 1 + rule.syndrome_bits
-    changed = False
+    classes, width, changed = rule.classes, rule.width, False
     for block in range(2):
         if rule.ending[gadget, block] != CYCLE and rule.ending[gadget, block] != MEASUREMENT:
             continue
@@ -50,13 +49,13 @@ def revise(rule: Rule, gadget: int, weights: np.ndarray, syndrome: int, decision
 
 @inline
 def _answer(rule: Rule, syndrome: int, block: int, decision: Decision) -> int:
-    """The row of `rule.answers` for the flags in `rule.single`. Python is asked if it is not there yet."""
-    classes = 2 << rule.stabilizers
+    """The row of `rule.answers` for the flags in `rule.by_effect`. Python is asked if it is not there yet."""
+    classes = rule.classes
     key = _mixed(_mixed(_mixed((1, 2), syndrome), decision.correction[block]), decision.report[FIRST + block])
     for error in range(classes):
         key = _mixed(key, decision.weights[block, error])
     for effect in range(classes << rule.syndrome_bits):
-        key = _mixed(key, rule.single[effect])
+        key = _mixed(key, rule.by_effect[effect])
     number = (key[0] >> 32) & (REMEMBERED - 1)
     row = rule.answers[number]
     if (row[0], row[1]) != key:
@@ -64,7 +63,7 @@ def _answer(rule: Rule, syndrome: int, block: int, decision: Decision) -> int:
         row[CORRECTION], row[CONFIDENCE] = decision.correction[block], decision.report[FIRST + block]
         for error in range(classes):
             row[WEIGHTS + error] = decision.weights[block, error]
-        call_back(rule.callback, syndrome, signed(rule.single.ctypes.data), signed(row.ctypes.data))
+        call_back(rule.callback, syndrome, signed(rule.by_effect.ctypes.data), signed(row.ctypes.data))
         row[0], row[1] = key
     return number
 

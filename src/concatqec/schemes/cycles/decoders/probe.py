@@ -12,13 +12,13 @@ from concatqec.schemes.cycles.decoders.decision import Decision, Rule
 from concatqec.schemes.cycles.decoders.flags import decide
 from concatqec.schemes.cycles.decoders.setup import blank_decision, rule_for
 from concatqec.schemes.cycles.decoders.weights import INFINITE
-from concatqec.schemes.cycles.gadget import BARE_CYCLE
+from concatqec.schemes.cycles.gadget import BARE_CYCLE, Variant
 
 
 class Probe:
-    def __init__(self, model: Model[Concatenation], basis: int) -> None:
+    def __init__(self, model: Model[Concatenation], basis: int, gadget: Variant = BARE_CYCLE) -> None:
         self._rule = rule_for(model, basis, tables.flags(model.scheme, basis))
-        self._gadget = model.scheme.numbers[BARE_CYCLE]
+        self._gadget = model.scheme.numbers[gadget]
         self._layout = model.scheme.flag_map.layout(basis)
 
     def decide(self, weights: Mapping[int, int], syndrome: int) -> Decision:

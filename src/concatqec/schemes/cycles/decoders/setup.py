@@ -37,22 +37,24 @@ def rule_for(model: Model[Concatenation], basis: int, flags: tables.Flags) -> Ru
         limits_reports=decoder.report_range is not None,
         report_range=decoder.report_range or (0, 0),
         correlated=CORRELATED_RULES.index(model.decoding.correlated),
+        classes=classes,
+        width=layout.width,
         stabilizers=flags.stabilizers,
         syndrome_bits=flags.syndrome_bits,
         effect=flags.effect,
         ending=flags.ending,
-        total=flags.total,
+        flag_count=flags.flag_count,
         together=together,
         tie_rank=_tie_ranks(model, basis),
         matches=np.zeros(1 << bits, np.int64),
-        single=np.zeros(1 << bits, np.int64),
+        by_effect=np.zeros(1 << bits, np.int64),
         callback=callback_for(decoding.name, decoding.source, syndromes, classes) if decoding.source else 0,
         answers=empty_answers(decoding, classes),
     )
 
 
 def blank_decision(rule: Rule) -> Decision:
-    return Decision(np.zeros(2, np.int64), np.zeros((2, 2 << rule.stabilizers), np.int64), np.zeros(PARTS, np.int64))
+    return Decision(np.zeros(2, np.int64), np.zeros((2, rule.classes), np.int64), np.zeros(PARTS, np.int64))
 
 
 def unit_of(model: Model[Concatenation]) -> int:
@@ -61,7 +63,10 @@ def unit_of(model: Model[Concatenation]) -> int:
 
 
 def physical_reports(model: Model[Concatenation], level: int, basis: int) -> np.ndarray:
-    """[label, step, part]. Labels other than 0 exist only if the reports come from rates."""
+    """[label, step, part]: the weight that each physical location reports.
+
+    A qubit's *label* is 0 unless it has a rate of its own, and the reports come from rates: see `tree.Sites`.
+    """
     decoding, noise, unit = model.decoding, model.assumed_noise, unit_of(model)
     labels = 1 + len(noise.qubit_rates(level)) if model.uses_rates else 1
     reports = np.full((labels, len(model.scheme.steps), PARTS), unit, np.int64)

@@ -12,7 +12,7 @@ from concatqec.sampling.sampler import EngineSampler
 from concatqec.schemes.cycles.concatenation import Concatenation
 from concatqec.schemes.cycles.engines.cost import GENERAL, SLICED, VECTOR, Load, cheapest_engine, costs
 
-_WORTH_LOADING = 2.0  # seconds that the general engine must have spent before another is loaded, or compiled
+_WORTH_LOADING = 2.0  # seconds of work on the general engine, before it pays to load or compile another
 
 
 class CycleEngine(Engine, Predictor, Protocol):

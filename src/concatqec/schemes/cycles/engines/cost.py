@@ -29,7 +29,7 @@ class Load(NamedTuple):
 
     model: Model[Concatenation]
     level: int
-    faults: float  # that do something
+    faults: float  # in a shot, without those that thinning drops
 
 
 def can_slice(model: Model[Concatenation]) -> bool:
@@ -110,12 +110,12 @@ def _vector(load: Load) -> float:
 
 
 def _crowding(load: Load) -> float:
-    """Faults in a level-1 location."""
+    """The mean number of faults in a level-1 location."""
     return load.faults / _count(load, 1)
 
 
 def _stabilizers(load: Load) -> int:
-    """Of the type that has more."""
+    """How many the code has of X type or of Z type, whichever is more."""
     return max(load.model.scheme.flag_map.layout(basis).stabilizers for basis in Basis)
 
 
@@ -133,7 +133,7 @@ def _walking(load: Load) -> float:
 
 
 def _general(load: Load) -> float:
-    """A small code's level 1 is mostly remembered."""
+    """A level-1 location is walked only if its case is new. That is rare if the code is small, or faults are few."""
     new_share = min(0.8, _crowding(load) * _table_size(load) / 2)
     return _general_above_level_one(load) + new_share * _walking(load) * 2 * min(load.faults, _count(load, 1))
 

@@ -8,22 +8,22 @@ from typing import NamedTuple
 
 import numpy as np
 
-from concatqec.codes.pauli import ERASED, PARTS, Basis, fault_location, part_of
+from concatqec.codes.pauli import ERASED, PARTS, Basis, fault_location
 from concatqec.kernels.jit import hot_kernel, inline, prefetch
 from concatqec.model.shots import Shots
 from concatqec.model.tree import EXPERIMENT
+from concatqec.sampling.packing import part_of
 from concatqec.schemes.cycles.concatenation import Concatenation
 from concatqec.schemes.cycles.decoders.belief_propagation.network import LATER, OPEN, PORTS, LocationNetwork
 from concatqec.schemes.cycles.gadget import Ending
 
 _STABILIZER_BITS = 8  # enough for one block's stabilizers in one basis
-_part_of = inline(part_of)
 
 CONSEQUENCE = np.dtype(
     [
         ("fired", np.int64),  # a mask of the gadget's own detectors
         ("unseen", np.int16, 2),  # for each block, the stabilizer bits that the next location will find changed
-        ("flips", np.int32),  # the part that is handed up
+        ("flips", np.int32),  # the logical error that is handed up: 1 on the first block, 2 on the second
     ],
     align=True,
 )
@@ -103,7 +103,7 @@ def _detect(
             prefetch(wiring.nodes, soon)
             prefetch(fired, soon)
             for basis in range(2):
-                part = _part_of(faults[fault], basis)
+                part = part_of(faults[fault], basis)
                 count, part = _follow(wiring, basis, nodes[fault], steps[fault], part, fired, touched, count)
                 flips[shot, basis] ^= part
         for gate in range(len(wiring.noiseless)):

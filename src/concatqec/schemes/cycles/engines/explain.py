@@ -17,7 +17,7 @@ from concatqec.schemes.cycles.concatenation import Concatenation
 from concatqec.schemes.cycles.decoders import setup
 from concatqec.schemes.cycles.decoders.weights import INFINITE, updated
 from concatqec.schemes.cycles.engines.general import enlarged, walk_shots
-from concatqec.schemes.cycles.engines.walk import FAULT_FREE, TRACE
+from concatqec.schemes.cycles.engines.walk import KEEP_COMMON, TRACE
 from concatqec.schemes.cycles.engines.walker import (
     CORRECTIONS,
     EFFECT,
@@ -78,11 +78,11 @@ def _explain_basis(
         outputs = np.zeros(len(events), np.int64), np.zeros(1, np.uint8), np.zeros(1, np.int64)
         return walk_shots(walker, level + 1, EXPERIMENT, Shots.of([events]), 0, True, mode, *outputs) == 1
 
-    walker, rows = new_walker(model, level, basis), 256
+    walker, rows = new_walker(model, level, basis, detectors=False, size_bits=15), 256
     while True:
         # After a run without faults, the walker knows exactly the locations that need no explaining.
         walker = walker._replace(trace=np.zeros((rows, walker.trace.shape[1]), np.int64))
-        if not (run(walker, (), FAULT_FREE) and run(walker, faults, TRACE)):
+        if not (run(walker, (), KEEP_COMMON) and run(walker, faults, TRACE)):
             walker = enlarged(walker, model, level)
         elif walker.trace[0, 0] >= rows:
             rows = walker.trace[0, 0] + 1
@@ -109,7 +109,7 @@ def _true_errors(scheme: Concatenation, walker: Walker, trace: np.ndarray) -> It
     """
     basis, layout, size = walker.basis, scheme.flag_map.layout(walker.basis), scheme.flag_map.block_size
     on_block: dict[tuple[int, int], int] = {}  # by level and block: the difference in its error class
-    from_below: dict[int, int] = defaultdict(int)  # by level: that in the effect of the location in progress
+    from_below: dict[int, int] = defaultdict(int)  # by level: the difference in the open location's effect
     for row in trace:
         gadget, level, path = scheme.gadgets[row[GADGET]], int(row[LEVEL]), _path(scheme, walker, row)
         blocks = [0, 0]
@@ -121,13 +121,13 @@ def _true_errors(scheme: Concatenation, walker: Walker, trace: np.ndarray) -> It
 
         errors, part = [], 0
         for side, (block, ending) in enumerate(zip(blocks, gadget.endings[basis], strict=True)):
-            engines = layout.error_class(layout.of_block(int(row[EFFECT]), side)) ^ int(row[CORRECTIONS + side])
-            error = engines ^ layout.error_class(layout.of_block(difference, side))
+            in_engine = layout.error_class(layout.of_block(int(row[EFFECT]), side)) ^ int(row[CORRECTIONS + side])
+            error = in_engine ^ layout.error_class(layout.of_block(difference, side))
             if ending is Ending.FIRST_CYCLE:  # a logical error does nothing to the prepared state
                 error %= layout.logical
             goes_up = error == layout.logical and ending is not Ending.CARRIED
-            on_block[level, block] = (0 if goes_up else error) ^ (engines % layout.logical)
-            part |= (goes_up ^ layout.logical_bit(engines)) << side
+            on_block[level, block] = (0 if goes_up else error) ^ (in_engine % layout.logical)
+            part |= (goes_up ^ layout.logical_bit(in_engine)) << side
             errors.append(error)
         from_below[level + 1] ^= path[-1].effects[basis][part]
         yield errors

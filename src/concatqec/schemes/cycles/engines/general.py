@@ -1,4 +1,27 @@
-"""The general engine: any code, cycle, noise and weights, in time that follows the faults."""
+"""The general engine: any code, cycle, noise and weights, one shot and one basis at a time.
+
+It walks the experiment depth first, and remembers what each location did to the *states* of its blocks: their errors
+and weights. A location that it has met before, on the same states, is looked up whole and not entered. Almost all
+locations have no fault and meet common states, so the time follows the number of faults and not of locations.
+
+In the package's example, shot 0 teaches it what a round without faults does. Shot 1 then goes:
+
+    round   faults   the block's state          the engine
+    r0      one      perfect                    runs it, and leaves an error
+    r1      none     an error, AG1 = AG2 = 1    runs it, corrects the first gauge and reports 0
+    r2      none     AG1 = 0, AG2 = 1           runs it, and reports 1
+    r3      none     AG1 = AG2 = 1              looks it up, as shot 0 had that state
+
+In shot 2 only r0 is new. A state holds only what the stabilizers see of an error, and the error's logical bit is
+handed up at once. So shot 2 has the states of shot 1, but it fails:
+
+>>> import concatqec
+>>> model = concatqec.load_model(experiment="memory", rounds=4)
+>>> shots = Shots.of(model.scheme.parse_faults(1, names) for names in ([], ["r0/a24:X"], ["r0/a26:X"]))
+>>> flips, confidence = GeneralEngine(model, 1).run(shots)
+>>> flips.tolist(), confidence.tolist()
+([0, 0, 1], [2, 0, 0])
+"""
 
 from typing import NamedTuple
 
@@ -14,10 +37,10 @@ from concatqec.sampling.packing import fault_outcome
 from concatqec.schemes.cycles.concatenation import Concatenation
 from concatqec.schemes.cycles.decoders import setup
 from concatqec.schemes.cycles.engines.state_cache import FULL, STATE_BITS, forget
-from concatqec.schemes.cycles.engines.walk import DETECTED, FAULT_FREE, walk
+from concatqec.schemes.cycles.engines.walk import DETECTED, KEEP_COMMON, walk
 from concatqec.schemes.cycles.engines.walker import Walker, new_walker
 
-_OF_OTHER_BASIS = tuple(outcome_with(BOTH, basis.other) for basis in Basis)  # the bits of an outcome
+_OF_OTHER_BASIS = tuple(outcome_with(BOTH, basis.other) for basis in Basis)  # [basis]: the bits that it ignores
 
 
 class Walked(NamedTuple):
@@ -29,27 +52,30 @@ class Walked(NamedTuple):
 
 
 class GeneralEngine:
-    def __init__(self, model: Model[Concatenation], level: int) -> None:
-        self.model, self.level = model, level
+    """It starts with room for 2^size_bits states. `walk.py` lists the modes."""
+
+    def __init__(self, model: Model[Concatenation], level: int, mode: int = KEEP_COMMON, size_bits: int = 15) -> None:
+        self.model, self.level, self._mode, self._size_bits = model, level, mode, size_bits
         self._walkers: dict[tuple[Basis, bool], Walker] = {}
 
     def run(self, faults: Shots) -> Outcomes:
         return self._outcomes(faults, detectors=False)
 
     def predict(self, detection_events: Shots) -> Outcomes:
-        events = fault_at(detection_events.events, ERASED)  # only a physical location's detector is read so
+        # The walk reads a physical location's detector, a herald, as an erasure. Of others it reads only the number.
+        events = fault_at(detection_events.events, ERASED)
         return self._outcomes(Shots(events, detection_events.starts), detectors=True)
 
     def walk(self, shots: Shots, basis: Basis, level: int, gadget: int, *, detectors: bool = False) -> Walked:
         """Run one gadget alone on fresh blocks, with each shot's faults counted from its start."""
         if (basis, detectors) not in self._walkers:
-            self._walkers[basis, detectors] = new_walker(self.model, self.level, basis, detectors=detectors)
+            self._walkers[basis, detectors] = new_walker(self.model, self.level, basis, detectors, self._size_bits)
         flips, reports = np.zeros(shots.size, np.uint8), np.zeros(shots.size, np.int64)
         scratch = np.empty(np.diff(shots.starts).max(initial=0), np.int64)
         done = 0
         while True:
             walker = self._walkers[basis, detectors]
-            done = walk_shots(walker, level, gadget, shots, done, not detectors, FAULT_FREE, scratch, flips, reports)
+            done = walk_shots(walker, level, gadget, shots, done, not detectors, self._mode, scratch, flips, reports)
             if done == shots.size:
                 return Walked(flips & BOTH, (flips & DETECTED) != 0, reports)
             self._walkers[basis, detectors] = enlarged(walker, self.model, self.level, detectors=detectors)
@@ -65,7 +91,7 @@ def enlarged(walker: Walker, model: Model[Concatenation], level: int, *, detecto
     size_bits = len(walker.cache.states).bit_length() + 1
     if size_bits > STATE_BITS:
         raise InputError(f"one shot at level {level} has more than 2^{STATE_BITS} states", "Lower the level or p")
-    return new_walker(model, level, walker.basis, detectors=detectors, size_bits=size_bits)
+    return new_walker(model, level, walker.basis, detectors, size_bits)
 
 
 @inline

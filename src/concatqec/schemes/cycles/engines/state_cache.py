@@ -15,21 +15,22 @@ from concatqec.kernels.randomness import GOLDEN_RATIO
 from concatqec.schemes.cycles.decoders.weights import INFINITE
 
 FRESH = 0  # the state of a perfect block with infinite weights, and of a block that is not live
-FULL = -1
+FULL = -1  # in place of a state: the cache has no room for it
 STATE_BITS = 24
 
 ERROR, WEIGHTS = 0, 1  # columns of a state; the sub-blocks follow the weights
 
-# A transition fills one cache line. It is known by its first three fields. Its reports are by part, from FIRST on.
+# A transition is looked up by its `key` (see `key_of`), its blocks' `sites`, and the `fingerprint` of its faults, which
+# is 0 if it has none. It gives a pair of `states`, the logical errors or `flips`, and `reports[part - FIRST]`.
 TRANSITION = np.dtype(
     [(name, np.int64) for name in ("key", "sites", "fingerprint", "states", "flips")] + [("reports", np.int64, 3)]
 )
 
 
 class StateCache(NamedTuple):
-    states: np.ndarray  # [state, column]; the first unused row is where a new state is drafted
+    states: np.ndarray  # [state, column]; a new state is written to the first unused row, as a *draft*
     used: np.ndarray  # [0]: how many states there are; 0 if `forget` must come before the next walk
-    lookup: np.ndarray  # [slot]: a hash table of states, holding 1 + their numbers
+    lookup: np.ndarray  # the hash table with which `first_equal` finds a state
     transitions: np.ndarray  # [row], of TRANSITION: a hash table in which new entries may push old ones out
 
 
@@ -58,7 +59,7 @@ def forget(cache: StateCache, classes: int) -> None:
 
 @inline
 def number_draft(cache: StateCache) -> int:
-    """The number of the state in the first unused row, or FULL."""
+    """The number of the draft's state, or FULL. The draft keeps its row only if no earlier state equals it."""
     number = first_equal(cache.states, cache.used[0], cache.lookup)
     cache.used[0] += number == cache.used[0]
     if cache.used[0] < len(cache.states):
@@ -84,7 +85,7 @@ def halves_of(pair: int) -> tuple[int, int]:
 
 
 @inline
-def _home(known: np.ndarray, key: int, sites: int, fingerprint: int) -> int:
+def _first_row(known: np.ndarray, key: int, sites: int, fingerprint: int) -> int:
     code = (key + (sites + fingerprint) * GOLDEN_RATIO) * GOLDEN_RATIO
     return ((code ^ (code >> 24)) >> 24) & (len(known) - 1)
 
@@ -92,8 +93,8 @@ def _home(known: np.ndarray, key: int, sites: int, fingerprint: int) -> int:
 @inline
 def recall(known: np.ndarray, key: int, sites: int, fingerprint: int) -> int:
     """The row of a transition, or -1."""
-    home = _home(known, key, sites, fingerprint)
-    for row in (home, home ^ 1):
+    first = _first_row(known, key, sites, fingerprint)
+    for row in (first, first ^ 1):
         transition = known[unsigned(row)]
         if transition.key == key and transition.fingerprint == fingerprint and transition.sites == sites:
             return row
@@ -102,8 +103,12 @@ def recall(known: np.ndarray, key: int, sites: int, fingerprint: int) -> int:
 
 @inline
 def row_for(known: np.ndarray, key: int, sites: int, fingerprint: int) -> int:
-    """A row in which to remember a transition. It spares one without faults, as those are used most."""
-    row = _home(known, key, sites, fingerprint)
+    """A row in which to remember a transition, in place of whatever it held.
+
+    A transition may lie in either of two rows. It takes the second if the first holds a transition without faults,
+    since those are looked up far more often than any other.
+    """
+    row = _first_row(known, key, sites, fingerprint)
     if known[row].key and not known[row].fingerprint:
         row ^= 1
     known[row].key, known[row].sites, known[row].fingerprint = key, sites, fingerprint

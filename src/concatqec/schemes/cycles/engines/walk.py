@@ -3,8 +3,8 @@
 No physical qubit is stored. A fault's effect comes from the flag map, and a logical error is handed up with the
 confidence. The errors stay in this file: the decoder is given flag weights and a syndrome, and nothing else.
 
-Detection events take the same walk as faults. Each stands for the plainest error that flips just that detector,
-so the logical errors that come out are then the decoder's prediction.
+Detection events take the same walk as faults. An *event* here is either. A detection event stands for one fixed error
+that flips only that detector, so the logical errors that come out are then the decoder's prediction.
 """
 
 import numpy as np
@@ -15,7 +15,14 @@ from concatqec.kernels.randomness import scramble
 from concatqec.model.tree import EXPERIMENT, NO_QUBIT
 from concatqec.sampling.packing import fault_at, fault_location, part_of
 from concatqec.schemes.cycles.decoders.dispatch import CARRIED, decide
-from concatqec.schemes.cycles.decoders.flags import FIRST_CYCLE, MEASUREMENT, NOTHING, after_fixing_stabilizers
+from concatqec.schemes.cycles.decoders.flags import (
+    FIRST_CYCLE,
+    MEASUREMENT,
+    NOTHING,
+    after_fixing_stabilizers,
+    class_on,
+    syndrome_of,
+)
 from concatqec.schemes.cycles.decoders.weights import INFINITE, updated
 from concatqec.schemes.cycles.engines.state_cache import (
     ERROR,
@@ -34,11 +41,11 @@ from concatqec.schemes.cycles.engines.walker import Walker, record
 DETECTED = 4  # beside the two bits of logical errors: some cycle inside saw a syndrome
 
 # The modes of a walk, which say what it remembers:
-FAULT_FREE = 0  # locations without faults, and those of levels 1 and 2 with one
-ALL = 1  # also any set of faults, by a 64-bit hash, so that a shot which differs little from the last is cheap
+KEEP_COMMON = 0  # locations without faults, and those of levels 1 and 2 with one fault
+KEEP_ALL = 1  # every location, so that a shot which differs little from an earlier one is cheap
 TRACE = 2  # nothing new; and it records every location that it does not know
-_NEVER = 1 << 62
-_UNKNOWN = -1  # the fingerprint of what is not to be remembered
+_NO_EVENT = 1 << 62
+_NOT_KEPT = -1  # the fingerprint of what is not to be remembered
 
 
 @routine
@@ -50,25 +57,26 @@ def walk(walker: Walker, top: int, gadget: int, events: np.ndarray, stop: int, m
     """
     structure, numbering, cache = walker.structure, walker.numbering, walker.cache
     level, cursor = top, 0
-    _begin(walker, level, gadget, 0, stop, FRESH, FRESH, walker.sites.root if gadget == EXPERIMENT else 0, 0)
+    _open(walker, level, gadget, 0, stop, FRESH, FRESH, walker.sites.root if gadget == EXPERIMENT else 0, 0)
     while True:
         current = walker.stack[level]
         if level == 1:
             cursor = _run_physical_steps(walker, events, cursor)
         elif (current.first_site | current.second_site) == 0:
-            next_event = fault_location(events[cursor]) - current.start if cursor < current.stop_event else _NEVER
+            next_event = fault_location(events[cursor]) - current.start if cursor < current.stop_event else _NO_EVENT
             current.step = _skip_fault_free_steps(
                 walker.steps[: structure.first_step[current.gadget + 1]],
                 numbering.stop[level],
                 current.step,
                 next_event,
                 level,
-                walker.inside[level],
+                walker.sub_states[level],
                 walker.weights[level],
                 cache.transitions,
                 walker.rule.soft,
             )
         if current.step < structure.first_step[current.gadget + 1]:
+            # Look the next step up, or else go down into it. Its events are those from `first` to `cursor`.
             step, child, first = current.step, structure.gadget[current.step], cursor
             start, end = current.start + numbering.start[level, step], current.start + numbering.stop[level, step]
             while cursor < current.stop_event and fault_location(events[cursor]) < end:
@@ -77,42 +85,39 @@ def walk(walker: Walker, top: int, gadget: int, events: np.ndarray, stop: int, m
             first_state, first_site = _block(walker, level, structure.qubits[step, 0])
             second_state, second_site = _block(walker, level, structure.qubits[step, 1])
             key = key_of(child, level, first_state, second_state)
-            row = (
-                -1
-                if fingerprint == _UNKNOWN
-                else recall(cache.transitions, key, pair_of(first_site, second_site), fingerprint)
-            )
+            sites = pair_of(first_site, second_site)
+            row = -1 if fingerprint == _NOT_KEPT else recall(cache.transitions, key, sites, fingerprint)
             if row >= 0:
                 known = cache.transitions[row]
-                _take_up(walker, level, known.states, known.flips, known.reports)
+                _finish_step(walker, level, known.states, known.flips, known.reports)
             else:
                 level -= 1
-                _begin(walker, level, child, start, cursor, first_state, second_state, first_site, second_site)
+                _open(walker, level, child, start, cursor, first_state, second_state, first_site, second_site)
                 walker.stack[level].key, walker.stack[level].fingerprint = key, fingerprint
                 cursor = first
             continue
 
-        # What is left are the gadget's own detection events.
+        # All steps are done, and any events that are left are the gadget's own detectors. Decode, and go up a level.
         own = current.start + numbering.stop[level, current.step - 1]
         while cursor < current.stop_event:
             current.effect ^= walker.flags.of_detector[current.gadget, fault_location(events[cursor]) - own]
             cursor += 1
         if current.gadget == EXPERIMENT:
             return _end_experiment(walker, level)
-        states, flips = _end(walker, level, mode)
+        states, flips = _close(walker, level, mode)
         if states == FULL:
             return FULL
         if level == top:
             return flips
         reports = walker.decision.report[FIRST:]
-        if current.fingerprint != _UNKNOWN and mode != TRACE:
+        if current.fingerprint != _NOT_KEPT and mode != TRACE:
             sites = pair_of(current.first_site, current.second_site)
             known = cache.transitions[row_for(cache.transitions, current.key, sites, current.fingerprint)]
             known.states, known.flips = states, flips
             for part in range(BOTH):
                 known.reports[part] = reports[part]
         level += 1
-        _take_up(walker, level, states, flips, reports)
+        _finish_step(walker, level, states, flips, reports)
 
 
 @routine
@@ -122,7 +127,7 @@ def _skip_fault_free_steps(
     first: int,
     next_event: int,
     level: int,
-    inside: np.ndarray,
+    sub_states: np.ndarray,
     weights: np.ndarray,
     known: np.ndarray,
     soft: bool,
@@ -131,18 +136,20 @@ def _skip_fault_free_steps(
     stand_alone()
     for number in range(first, len(steps)):
         step = steps[unsigned(number)]
-        row = recall(known, key_of(step.gadget, level, inside[step.qubits[0]], inside[step.qubits[1]]), 0, 0)
+        row = recall(known, key_of(step.gadget, level, sub_states[step.qubits[0]], sub_states[step.qubits[1]]), 0, 0)
         if stops[unsigned(number)] > next_event or row < 0 or known[unsigned(row)].flips:
             return number
-        _pass_step(step, inside, weights, known[unsigned(row)].states, known[unsigned(row)].reports, soft)
+        _take_states_and_reports(
+            step, sub_states, weights, known[unsigned(row)].states, known[unsigned(row)].reports, soft
+        )
     return len(steps)
 
 
 @inline
-def _pass_step(
-    step: np.record, inside: np.ndarray, weights: np.ndarray, states: int, reports: np.ndarray, soft: bool
+def _take_states_and_reports(
+    step: np.record, sub_states: np.ndarray, weights: np.ndarray, states: int, reports: np.ndarray, soft: bool
 ) -> None:
-    inside[step.qubits[0]], inside[step.qubits[1]] = halves_of(states)
+    sub_states[step.qubits[0]], sub_states[step.qubits[1]] = halves_of(states)
     for part in range(FIRST, PARTS):
         flag = step.flag[part]
         if flag:
@@ -151,12 +158,13 @@ def _pass_step(
 
 @inline
 def _fingerprint(events: np.ndarray, first: int, stop: int, start: int, level: int, mode: int) -> int:
+    """A number for a location's events: 0 for none, the event itself for one, and a 64-bit hash for more."""
     if first == stop:
         return 0
     if first + 1 == stop and level <= 2:
         return 1 + events[first] - fault_at(start, 0)
-    if mode != ALL:
-        return _UNKNOWN
+    if mode != KEEP_ALL:
+        return _NOT_KEPT
     total = 0
     for index in range(first, stop):
         total += scramble(events[index])
@@ -165,6 +173,7 @@ def _fingerprint(events: np.ndarray, first: int, stop: int, start: int, level: i
 
 @inline
 def _site(walker: Walker, level: int, qubit: int) -> int:
+    """A sub-block's site, which is 0 unless a qubit in it has a rate of its own: see `tree.Sites`."""
     current, size = walker.stack[level], walker.structure.block_size
     if (current.first_site | current.second_site) == 0:
         return 0
@@ -176,11 +185,11 @@ def _block(walker: Walker, level: int, qubit: int) -> tuple[int, int]:
     """The state and the site of a sub-block."""
     if qubit == NO_QUBIT:
         return FRESH, 0
-    return walker.inside[level, qubit], _site(walker, level, qubit)
+    return walker.sub_states[level, qubit], _site(walker, level, qubit)
 
 
 @inline
-def _begin(
+def _open(
     walker: Walker,
     level: int,
     gadget: int,
@@ -193,16 +202,12 @@ def _begin(
 ) -> None:
     """Open a location: its blocks' errors and weights become effects and flag weights."""
     structure, flags, current, weights = walker.structure, walker.flags, walker.stack[level], walker.weights[level]
-    current.gadget, current.step, current.start, current.stop_event = (
-        gadget,
-        structure.first_step[gadget],
-        start,
-        stop_event,
-    )
+    current.gadget, current.step = gadget, structure.first_step[gadget]
+    current.start, current.stop_event = start, stop_event
     current.effect, current.detected, current.first_site, current.second_site = 0, 0, first_site, second_site
-    for flag in range(flags.total[gadget]):
+    for flag in range(flags.flag_count[gadget]):
         weights[flag] = INFINITE
-    classes = 2 << flags.stabilizers
+    classes = walker.rule.classes
     for block in range(2):
         state = walker.cache.states[second if block else first]
         current.effect ^= flags.effect[gadget, flags.of_incoming[gadget, block, state[ERROR]]]
@@ -211,18 +216,16 @@ def _begin(
             weights[flag] = updated(weights[flag], state[WEIGHTS + error_class], walker.rule.soft)
         for qubit in range(structure.block_size):
             sub_block = state[WEIGHTS + classes + qubit] if qubit < structure.data_qubits else FRESH
-            walker.inside[level, block * structure.block_size + qubit] = sub_block
+            walker.sub_states[level, block * structure.block_size + qubit] = sub_block
 
 
 @inline
 def _run_physical_steps(walker: Walker, events: np.ndarray, cursor: int) -> int:
+    """All steps of the level-1 location: faults add to its effect, and reports to its weights. Returns the cursor."""
     current, structure, flags = walker.stack[1], walker.structure, walker.flags
     for step in range(current.step, structure.first_step[current.gadget + 1]):
-        erased = False
-        while (
-            cursor < current.stop_event
-            and fault_location(events[cursor]) < current.start + walker.numbering.stop[1, step]
-        ):
+        erased, end = False, current.start + walker.numbering.stop[1, step]
+        while cursor < current.stop_event and fault_location(events[cursor]) < end:
             current.effect ^= flags.effect[current.gadget, flags.of_step[step, part_of(events[cursor], walker.basis)]]
             erased |= (events[cursor] & ERASED) != 0
             cursor += 1
@@ -238,11 +241,13 @@ def _run_physical_steps(walker: Walker, events: np.ndarray, cursor: int) -> int:
 
 
 @inline
-def _take_up(walker: Walker, level: int, states: int, flips: int, reports: np.ndarray) -> None:
+def _finish_step(walker: Walker, level: int, states: int, flips: int, reports: np.ndarray) -> None:
     """Take in the outcome of the step in progress, and move to the next."""
     current, flags = walker.stack[level], walker.flags
     step = current.step
-    _pass_step(walker.steps[step], walker.inside[level], walker.weights[level], states, reports, walker.rule.soft)
+    _take_states_and_reports(
+        walker.steps[step], walker.sub_states[level], walker.weights[level], states, reports, walker.rule.soft
+    )
     if flips:
         current.effect ^= flags.effect[current.gadget, flags.of_step[step, flips & BOTH]]
         current.detected |= flips & DETECTED
@@ -250,19 +255,18 @@ def _take_up(walker: Walker, level: int, states: int, flips: int, reports: np.nd
 
 
 @inline
-def _end(walker: Walker, level: int, mode: int) -> tuple[int, int]:
+def _close(walker: Walker, level: int, mode: int) -> tuple[int, int]:
     """Show the decoder the syndrome and apply its correction. Returns the blocks' states and logical errors."""
     current, flags, decision, cache = walker.stack[level], walker.flags, walker.decision, walker.cache
-    logical, width = 1 << flags.stabilizers, flags.stabilizers + 1 + flags.syndrome_bits
-    classes, effect = 2 * logical, current.effect
+    logical, classes, effect = 1 << flags.stabilizers, walker.rule.classes, current.effect
     if flags.ending[current.gadget, 0] == FIRST_CYCLE:
         effect = after_fixing_stabilizers(effect, flags.stabilizers)
-    syndrome = effect & ~((classes - 1) | ((classes - 1) << width))
+    syndrome = syndrome_of(walker.rule, effect)
     decide(walker.rule, current.gadget, walker.weights[level], syndrome, decision)
 
     states, flips = 0, current.detected | (DETECTED if syndrome and flags.ending[current.gadget, 0] != CARRIED else 0)
     for block in range(2):
-        error = ((effect >> (block * width)) & (classes - 1)) ^ decision.correction[block]
+        error = class_on(walker.rule, effect, block) ^ decision.correction[block]
         flips |= (error >> flags.stabilizers) << block
         if flags.ending[current.gadget, block] != NOTHING and flags.ending[current.gadget, block] != MEASUREMENT:
             draft = cache.states[cache.used[0]]
@@ -270,7 +274,7 @@ def _end(walker: Walker, level: int, mode: int) -> tuple[int, int]:
             for error_class in range(classes):
                 draft[WEIGHTS + error_class] = decision.weights[block, error_class]
             for qubit in range(walker.structure.data_qubits):
-                draft[WEIGHTS + classes + qubit] = walker.inside[level, block * walker.structure.block_size + qubit]
+                draft[WEIGHTS + classes + qubit] = walker.sub_states[level, block * walker.structure.block_size + qubit]
             state = number_draft(cache)
             if state == FULL:
                 return FULL, 0
@@ -284,7 +288,7 @@ def _end(walker: Walker, level: int, mode: int) -> tuple[int, int]:
 def _end_experiment(walker: Walker, level: int) -> int:
     """The top-level confidence is the least that the top-level cycles and the final measurements report."""
     least = INFINITE
-    for flag in range(1, walker.flags.total[EXPERIMENT]):
+    for flag in range(1, walker.flags.flag_count[EXPERIMENT]):
         least = min(least, walker.weights[level, flag])
     walker.decision.report[FIRST] = least
     return walker.stack[level].effect | walker.stack[level].detected

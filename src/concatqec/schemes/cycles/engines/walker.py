@@ -16,11 +16,22 @@ from concatqec.schemes.cycles.engines.state_cache import StateCache, new_state_c
 
 # The location in progress at each level.
 IN_PROGRESS = np.dtype(
-    [(name, np.int64) for name in ("gadget", "step", "start", "stop_event", "effect", "detected")]
-    + [(name, np.int64) for name in ("first_site", "second_site", "key", "fingerprint")]
+    [
+        ("gadget", np.int64),
+        ("step", np.int64),  # the one in progress
+        ("start", np.int64),  # the number of its first physical location, or of its first detector
+        ("stop_event", np.int64),  # the index of the first event after it
+        ("effect", np.int64),  # of all its errors so far
+        ("detected", np.int64),
+        ("first_site", np.int64),  # these say where qubits with own rates lie in its blocks: see `tree.Sites`
+        ("second_site", np.int64),
+        ("key", np.int64),  # its transition will be remembered under these two
+        ("fingerprint", np.int64),
+    ]
 )
 
-# What the walk needs of a step. One on a single qubit has a spare second qubit, always FRESH, and the flag N for it.
+# What the walk needs of a step. So that no branch is needed, a step on one qubit is given a second. That is a spare
+# sub-block which is always FRESH, and its reports go to the flag N.
 STEP = np.dtype([("gadget", np.uint32), ("qubits", np.uint32, 2), ("flag", np.uint32, PARTS)], align=True)
 
 # Columns of a row of the trace. The flag weights and then the outgoing weights follow the path.
@@ -35,22 +46,20 @@ class Walker(NamedTuple):
     flags: tables.Flags
     steps: np.ndarray  # [step], of STEP
     sites: tables.Sites
-    physical: np.ndarray  # [label, step, part]: reports
+    physical: np.ndarray  # [label, step, part]: what physical locations report
     rule: Rule
     decision: Decision  # after a walk, that of the location walked
     cache: StateCache
     stack: np.ndarray  # [level], of IN_PROGRESS
-    inside: np.ndarray  # [level, qubit]: the states of the sub-blocks
+    sub_states: np.ndarray  # [level, qubit]: the states of the sub-blocks
     weights: np.ndarray  # [level, flag]
     trace: np.ndarray  # [row, column]; [0, 0] counts the rows that follow, or would if there were room
 
 
-def new_walker(
-    model: Model[Concatenation], level: int, basis: int, *, detectors: bool = False, size_bits: int = 15
-) -> Walker:
-    """A walker with room for 2^size_bits states."""
+def new_walker(model: Model[Concatenation], level: int, basis: int, detectors: bool, size_bits: int) -> Walker:
+    """A walker for faults, or for detection events, with room for 2^size_bits states."""
     scheme = model.scheme
-    scheme.count(level)
+    scheme.count(level)  # refuses a level that is too large
     structure, flags = tables.structure(scheme), tables.flags(scheme, basis)
     rule = setup.rule_for(model, basis, flags)
     decision = setup.blank_decision(rule)
@@ -72,7 +81,7 @@ def new_walker(
         decision=decision,
         cache=new_state_cache(decision.weights.shape[1], structure.data_qubits, size_bits),
         stack=np.zeros(level + 2, IN_PROGRESS),
-        inside=np.zeros((level + 2, 2 * structure.block_size + 1), np.int64),
+        sub_states=np.zeros((level + 2, 2 * structure.block_size + 1), np.int64),
         weights=np.zeros((level + 2, flags.effect.shape[1]), np.int64),
         trace=np.zeros((1, TRACED_FLAGS + flags.effect.shape[1] + decision.weights.size), np.int64),
     )

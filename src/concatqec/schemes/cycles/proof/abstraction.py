@@ -52,10 +52,10 @@ class Abstraction:
     def define(self, reached: Table, budget: int, inside: np.ndarray, shown: int) -> None:
         """Make one abstract state of the settled states that report alike, and agree in their first `shown` columns.
 
-        `inside[state]` is the number of faults that its sub-blocks' states take. A state's potential is that, or if
-        fewer the faults that it took itself, less the faults of the cheapest state beside it. A block's own weights
-        add nothing, since a CNOT copies them with no fault. States that need no fault are kept apart from those that
-        do, or those would need none either.
+        Say that a state takes `faults` faults to reach, that its sub-blocks' states take `inside[state]`, and that the
+        cheapest state of its group takes `least`. Its potential is min(inside, faults) - least, or 0 if that is less.
+        A block's own weights add nothing, since a CNOT copies them with no fault. States that need no fault form
+        groups of their own. Otherwise the proof would reach the others of their group for free.
         """
         states, faults, self._budget = reached.rows, budget - reached.spare, budget
         groups = number_rows(np.column_stack([self._readout(states)[1], faults == 0, states[:, :shown]]))[0]

@@ -12,14 +12,14 @@ A run's *origin* is the number of the row that it started from. Tables of them a
 import numpy as np
 
 from concatqec.codes.pauli import BOTH, FIRST, PARTS
-from concatqec.kernels.jit import hot_kernel
+from concatqec.kernels.jit import hot_kernel, signed
 from concatqec.model.model import Model
 from concatqec.schemes.cycles import tables
 from concatqec.schemes.cycles.concatenation import Concatenation
 from concatqec.schemes.cycles.decoders import setup
 from concatqec.schemes.cycles.decoders.decision import Decision, Rule
 from concatqec.schemes.cycles.decoders.dispatch import decide
-from concatqec.schemes.cycles.decoders.flags import FIRST_CYCLE, after_fixing_stabilizers
+from concatqec.schemes.cycles.decoders.flags import FIRST_CYCLE, after_fixing_stabilizers, class_on, syndrome_of
 from concatqec.schemes.cycles.decoders.weights import INFINITE
 from concatqec.schemes.cycles.proof.relations import CELL, number_rows
 
@@ -49,11 +49,11 @@ class GadgetRows:
     def block_columns(self, gadget: int, step: int) -> np.ndarray:
         """The columns of a run that hold the abstract states of the sub-blocks that a step acts on."""
         qubits = self.structure.qubits[step]
-        return EFFECT + self.flags.total[gadget] + qubits[qubits != tables.NO_QUBIT]
+        return EFFECT + self.flags.flag_count[gadget] + qubits[qubits != tables.NO_QUBIT]
 
     def begin(self, gadget: int, origins: np.ndarray, states: list[np.ndarray]) -> np.ndarray:
         """Runs that start from the states of the gadget's blocks."""
-        total = self.flags.total[gadget]
+        total = self.flags.flag_count[gadget]
         runs = np.zeros((len(origins), EFFECT + total + self.width(gadget) * self.structure.block_size), CELL)
         runs[:, ORIGIN], runs[:, EFFECT + 1 : EFFECT + total] = origins, NEVER
         for block, state in enumerate(states):
@@ -77,7 +77,7 @@ class GadgetRows:
         """A block's states, in runs that have just finished the transversal part."""
         layout, states = self.layout, self.fresh.repeat(len(runs), axis=0)
         states[:, ERROR] = layout.error_class(layout.of_block(runs[:, EFFECT], block))
-        for flag in range(1, self.flags.total[gadget]):
+        for flag in range(1, self.flags.flag_count[gadget]):
             if error_class := layout.error_class(layout.of_block(self.flags.effect[gadget, flag], block)):
                 np.minimum(
                     states[:, WEIGHTS + error_class], runs[:, EFFECT + flag], out=states[:, WEIGHTS + error_class]
@@ -87,7 +87,7 @@ class GadgetRows:
 
     def end(self, gadget: int, runs: np.ndarray) -> tuple[list[np.ndarray], np.ndarray]:
         """Decode finished runs. Returns each block's states, and the reports."""
-        seen = np.ascontiguousarray(runs[:, EFFECT : EFFECT + self.flags.total[gadget]])
+        seen = np.ascontiguousarray(runs[:, EFFECT : EFFECT + self.flags.flag_count[gadget]])
         group, first = number_rows(seen)
         own, reports = np.zeros((2, len(first), WEIGHTS + self.classes), CELL), np.zeros((len(first), BOTH), CELL)
         scratch = np.zeros(seen.shape[1], np.int64)
@@ -99,7 +99,7 @@ class GadgetRows:
         return states, reports.take(group, axis=0)
 
     def _data(self, gadget: int, block: int) -> slice:
-        first = EFFECT + self.flags.total[gadget] + block * self.structure.block_size
+        first = EFFECT + self.flags.flag_count[gadget] + block * self.structure.block_size
         return slice(first, first + self.structure.data_qubits)
 
 
@@ -122,17 +122,16 @@ def _decode(
 
     It writes each block's error class and weights to `own[block, row, column]`, and `reports[row, part - FIRST]`.
     """
-    classes, width = 2 << rule.stabilizers, rule.stabilizers + 1 + rule.syndrome_bits
     for row in range(len(seen)):
-        effect = seen[row, 0] + 0  # widened to 64 bits
+        effect = signed(seen[row, 0])
         if rule.ending[gadget, 0] == FIRST_CYCLE:
             effect = after_fixing_stabilizers(effect, rule.stabilizers)
         for flag in range(1, len(flags)):
             flags[flag] = INFINITE if seen[row, flag] == NEVER else seen[row, flag]
-        decide(rule, gadget, flags, effect & ~((classes - 1) | ((classes - 1) << width)), decision)
+        decide(rule, gadget, flags, syndrome_of(rule, effect), decision)
         for block in range(2):
-            own[block, row, ERROR] = ((effect >> (block * width)) & (classes - 1)) ^ decision.correction[block]
-            for error_class in range(classes):
+            own[block, row, ERROR] = class_on(rule, effect, block) ^ decision.correction[block]
+            for error_class in range(rule.classes):
                 own[block, row, WEIGHTS + error_class] = min(decision.weights[block, error_class], NEVER)
         for part in range(FIRST, PARTS):
             reports[row, part - FIRST] = min(decision.report[part], NEVER)

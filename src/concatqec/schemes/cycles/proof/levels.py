@@ -26,7 +26,7 @@ from concatqec.schemes.cycles.proof.gadgets import (
 from concatqec.schemes.cycles.proof.relations import CELL, Allowance, Relation, Table
 from concatqec.schemes.cycles.rates import step_rates
 
-_SURVEY_CYCLES = 3  # enough for a block to forget that it was perfect
+_SURVEY_CYCLES = 3  # after so many cycles, a block's weights no longer show that it started perfect
 _CORRELATED = {"larger": np.maximum, "smaller": np.minimum, "sum": np.add}
 
 
@@ -70,7 +70,7 @@ class EncodedLevel:
         self._concrete = Relation(self._abstraction.concrete, allowance)
         self._cycle = Relation(self._follow_cycle, allowance)
         self._relations = [Relation(partial(self._follow, n), allowance) for n in range(len(model.scheme.gadgets))]
-        # The paper's rule reports on both blocks from its reports on each, so their cycles can be run apart.
+        # The paper's report for both blocks is a function of those for each, so their cycles can be run apart.
         decoder = decoder_of(model.decoding)
         plain = decoder.is_general_rule and decoder.report_range is None
         self._correlated = _CORRELATED[model.decoding.correlated] if plain else None
@@ -96,7 +96,7 @@ class EncodedLevel:
         return np.array(self._abstraction.faults)
 
     def fewest_to_fail(self, budget: int) -> int | None:
-        """Run the experiment on the level below. No fewer faults than this fail it, if any within the budget do."""
+        """Run the experiment on the level below. Returns a lower bound on the faults that fail it, or None."""
         start = Table(self._gadgets.begin(EXPERIMENT, np.zeros(1), []), np.array([budget]))
         runs = self._run(EXPERIMENT, start, self._gadgets.steps(EXPERIMENT))
         failed = runs.spare[runs.rows[:, EFFECT] != 0]

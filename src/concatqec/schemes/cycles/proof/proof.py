@@ -39,7 +39,10 @@ def fewest_to_fail(
 
 
 def all_pass(model: Model[Concatenation], level: int, budget: int, allowance: Allowance) -> bool:
-    """The bases are decoded apart, so a smallest failing set fails in one of them, by its parts in that one alone."""
+    """Whether every set of at most `budget` faults is proved to pass.
+
+    The bases are decoded apart. A set fails only if its X parts or its Z parts do, so each basis is proved alone.
+    """
     return all(
         any(fewest_to_fail(model, level, basis, budget, detail, allowance) is None for detail in Detail)
         for basis in Basis

@@ -11,8 +11,8 @@ from concatqec.model.limits import Allowance, Exhausted, TooLarge
 
 CELL = np.int32
 MAX_CELLS = 40_000_000  # in one table, which keeps a proof under 1 GB
-_SECONDS_A_CELL, _SECONDS_A_JOIN, _SECONDS_A_KEY = 7e-9, 1e-4, 1e-6
-_COST_RANGE = 1 << 16
+_CELL_SECONDS, _JOIN_SECONDS, _KEY_SECONDS = 7e-9, 1e-4, 1e-6  # fixed, so that a time limit is reproducible
+_COST_RANGE = 1 << 16  # a cost is in faults and may be negative, so it is stored plus half of this
 
 
 class Table(NamedTuple):
@@ -20,7 +20,7 @@ class Table(NamedTuple):
     spare: np.ndarray  # [row]: faults not yet spent
 
     def merged(self) -> "Table":
-        """Of equal rows, only the one with most to spare."""
+        """The table without repeats. Of equal rows it keeps the one with the most faults to spare."""
         group, first = number_rows(self.rows)
         return Table(self.rows.take(first, axis=0), _largest(group, self.spare, len(first)))
 
@@ -49,7 +49,7 @@ class Relation:
         cells = int(counts.sum()) * (table.rows.shape[1] + self._outcomes[0].shape[1])
         if cells > MAX_CELLS:
             raise TooLarge
-        self._allowance.spend(_SECONDS_A_JOIN + _SECONDS_A_KEY * len(first) + _SECONDS_A_CELL * cells)
+        self._allowance.spend(_JOIN_SECONDS + _KEY_SECONDS * len(first) + _CELL_SECONDS * cells)
         row = np.repeat(np.arange(len(counts)), counts)
         outcome = np.arange(len(row)) + (start[group] + counts - counts.cumsum())[row]
         cost = (self._order[outcome] & (_COST_RANGE - 1)) - _COST_RANGE // 2

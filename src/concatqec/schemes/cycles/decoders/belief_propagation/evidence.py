@@ -18,7 +18,7 @@ MAX_CANDIDATES = 256
 
 EVIDENCE = np.dtype(
     [
-        ("chance", np.float64, PARTS),  # of each part, beyond what the step's quiet prior allows for
+        ("chance", np.float64, PARTS),  # of each part, less what the step's table already holds for it
         ("node", np.int32),
         ("step", np.int32),
         ("basis", np.int32),
@@ -114,10 +114,8 @@ def _prune(candidates: Candidates, count: int) -> int:
             least = min(least, candidates.chance[candidate])
         for candidate in range(count):
             if candidates.chance[candidate] > 4 * least:
-                candidates.effect[kept], candidates.chance[kept] = (
-                    candidates.effect[candidate],
-                    candidates.chance[candidate],
-                )
+                candidates.effect[kept] = candidates.effect[candidate]
+                candidates.chance[kept] = candidates.chance[candidate]
                 kept += 1
         count = kept or MAX_CANDIDATES  # all alike, as after many erasures: any will do
     return count

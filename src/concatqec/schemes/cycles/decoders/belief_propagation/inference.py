@@ -18,8 +18,9 @@ from concatqec.kernels.small_arrays import (
 from concatqec.schemes.cycles.decoders.belief_propagation.network import LATER, PORTS
 from concatqec.schemes.cycles.decoders.belief_propagation.view import CYCLE_SEGMENT, SEGMENTS, TRANSVERSAL_SEGMENT, View
 
-# A node's role says in whose posterior its flips count. A flip at a node on one block is the same error as one at the
-# nearest gate on two blocks. Gathering flips there keeps causes that exclude each other exclusive.
+# A node's *role* says in whose posterior its flips count. A flip in a wait is the same error as one that enters the
+# next gate on two blocks. If both nodes handed it up, the level above would take one error of uncertain time for two
+# independent errors. So flips are gathered at those gates.
 TWO_BLOCKS = 0  # hands its flips up, unless it is a noiseless gate
 PASSES_ON = 1  # leaves its flips on the wire, for the next location
 MEASURES = 2  # gives its flips back to the previous location
@@ -28,7 +29,7 @@ HANDS_UP = 3  # on one block, with no gate to pass them to: hands its flips up
 # All that inference at a node depends on.
 INPUTS = np.dtype(
     [
-        ("table", np.int64, SEGMENTS),  # where each table starts, XOR the index of what was observed
+        ("table", np.int64, SEGMENTS),  # where each table starts in `Beliefs.tables`, XOR the observed syndrome's index
         ("incoming", np.int32, PORTS),  # messages, as rows of `Beliefs.messages`
         ("gadget", np.int32),
         ("role", np.int8),

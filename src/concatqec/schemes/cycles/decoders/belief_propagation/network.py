@@ -86,8 +86,7 @@ class LocationNetwork:
 
     def sites_below(self, site: np.ndarray, step: np.ndarray) -> np.ndarray:
         """[n, 2]: the sites that steps act on, from those of their gadgets' blocks."""
-        qubits = self.structure.qubits
-        block, qubit = np.divmod(np.where(qubits == tables.NO_QUBIT, qubits[:, :1], qubits), self.structure.block_size)
+        block, qubit = self.structure.blocks_and_places()
         return self.sites.child[np.take_along_axis(site, block[step], axis=1), qubit[step]]
 
     def _own_detectors(self) -> np.ndarray:

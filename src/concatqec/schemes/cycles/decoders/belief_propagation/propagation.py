@@ -1,7 +1,7 @@
 """Belief propagation over one level, near its detection events only.
 
 A node becomes *active* through a detection event, through evidence, or through a message that differs enough from
-the quiet one. All other nodes keep their quiet beliefs, and cost nothing.
+the *quiet* one, that of a shot with no event. All other nodes keep their quiet beliefs, and cost nothing.
 """
 
 from typing import NamedTuple
@@ -27,7 +27,9 @@ INACTIVE = -1
 VISITS_PER_EVENT = 24  # bounds the work, and so the memory, where messages circle without settling
 
 _POSTERIOR_CHANGED = 1 << PORTS
-_LARGE_CHANGE = 0.05  # always counts, since a chance that is not small to begin with cannot grow by a large factor
+# A chance has changed if it grew by the factor `tolerance`, or by this amount. A factor of 32 alone would miss
+# 0.1 -> 0.9, and indeed any change from above 1/32.
+_LARGE_CHANGE = 0.05
 _PREFETCH_DISTANCE = 8
 
 ACTIVE_NODE = np.dtype(
@@ -53,7 +55,7 @@ class LevelConstants(NamedTuple):
     quiet: np.ndarray  # [context] of INPUTS, in a shot with no event
     assumed: np.ndarray  # [context, part]: the posterior that the level above assumes, unless it is handed another
     quiet_tables: int  # how much of `Beliefs.tables` the quiet tables take
-    tolerance: float  # a message or a posterior has changed if one of its entries has, by more than this factor
+    tolerance: float  # a message or a posterior has changed if one of its chances has: see _LARGE_CHANGE
     cached: int  # how many beliefs are kept from shot to shot
 
 

@@ -17,7 +17,7 @@ SWEEPS = 4  # of belief propagation, in which every context sends its messages o
 
 
 class Quiet(NamedTuple):
-    """Belief k belongs to context k. One more holds the messages that come from the open end of a wire."""
+    """Belief k belongs to context k. One extra belief holds the messages for ports that have no wire."""
 
     inputs: np.ndarray  # [context] of INPUTS
     beliefs: Beliefs
@@ -42,7 +42,7 @@ def quiet_level(network: LocationNetwork, level: LevelGraph, view: View, priors:
     measures = np.array([gadget.gate in (*MEASUREMENTS, Gate.READOUT) for gadget in gadgets])
     inputs["sending_ports"] = (wired & ~measures[beside["gadget"]]) @ (1 << np.arange(PORTS))
     hands_up = inputs["measured_next"][:, 0] > 0
-    if level is network.levels[-1]:  # a memory may be long, and a flip must not have to travel all of it
+    if level is network.levels[-1]:  # each wait hands its own flips up, or they would travel a whole memory
         hands_up = ~two_blocks[beside["gadget"][:, LATER]]
     # A noiseless gate would copy a flip to two wires, whose messages cannot say that the copies go together.
     noiseless = np.array([gadget.variant.noiseless for gadget in gadgets])

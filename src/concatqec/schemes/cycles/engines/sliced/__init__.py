@@ -6,9 +6,20 @@ All its data is one array of *rows* of 512 bits, and Table 2 is Boolean operatio
 - A location's *tally* is what it has gathered so far: for each flag, its errors and its weight.
 - A *window* is the level-1 locations of one level-2 location. They run together, as one generated function.
 
+No error is followed through the circuit. A table says which rows each fault flips, or *marks*, in its shot's bit. In
+the example of `engines/__init__.py`, the cycle of r1 finds these rows, and works out the last three:
+
+    row                              shot 0   shot 1   shot 2
+    syndrome                         0        1        1        marked by both faults
+    logical error                    0        0        1        marked by the fault on the second gauge
+    AG1, which is 0 or 1             1        1        1        left by r0
+    next AG1 = ~(syndrome & AG1)     1        0        0
+    confidence > 0: the same         1        0        0
+    confidence > 1: AG1 & ~syndrome  1        0        0        so the confidences are 2, 0 and 0
+
 Read it in this order:
 
-    engine.py            walks through the experiment, and counts the shots
+    engine.py            its part in `chunk_walk.py`, and the counting of shots
     upper_levels.py      Table 2 at levels 2 and up, on the weights of thermometer.py
     level_one.py         Table 2 at level 1
     wiring.py            which rows a fault flips; marking.py flips them

@@ -1,4 +1,4 @@
-"""The walk through the experiment for a chunk of 512 shots, and its counts."""
+"""The bit-sliced engine's part in the walk of `chunk_walk.py`, and the counting of a chunk's shots."""
 
 import time
 
@@ -17,6 +17,7 @@ from concatqec.sampling.outcomes import WINDOW_LEVEL
 from concatqec.sampling.sampler import NO_LIMIT, counts_of
 from concatqec.sampling.stream import GIVEN, Stream, given_chunks, new_stream, start_chunk
 from concatqec.schemes.cycles.concatenation import Concatenation
+from concatqec.schemes.cycles.engines.chunk_walk import chunk_walk
 from concatqec.schemes.cycles.engines.sliced.level_one import STATE_ROWS
 from concatqec.schemes.cycles.engines.sliced.marking import mark_window
 from concatqec.schemes.cycles.engines.sliced.plan import SlicedPlan, new_plan
@@ -29,7 +30,8 @@ from concatqec.schemes.cycles.engines.sliced.upper_levels import (
     open_location,
 )
 
-# Rows of a chunk's verdict: the four wrong results, the shots that count, and then the top-level confidence.
+# The rows of a chunk's *verdict*. Row `2 * basis + block` has the shots in which that result is wrong. _COUNTED has
+# those that were asked for, and row _CONFIDENCE + k those whose top-level confidence is above k.
 _COUNTED, _CONFIDENCE = 4, 5
 
 
@@ -87,6 +89,7 @@ def _run_chunks(
     """Add to `at_least[0, c]` the shots with a confidence of c or more, and to `at_least[1, c]` their failures."""
     while shots > 0:
         start_chunk(stream, chunk)
+        _start_perfect(plan)
         _run_experiment(plan, stream)
         _read_verdict(plan, verdict)
         for word in range(WORDS):
@@ -103,46 +106,16 @@ def _run_chunks(
 
 
 @inline
-def _run_experiment(plan: SlicedPlan, stream: Stream) -> None:
-    """Kernels cannot recurse, so `stack` holds the location in progress at each level. With recursion it would be:
-
-    def run(location, level):
-        open the location: its tally starts from its blocks' states
-        if level == 2: run all its level-1 steps at once
-        else: for step in its steps: run(step, level - 1)
-        close it: decode, and hand the logical errors and confidences up to the tally above
-    """
-    top = level = plan.level + 1
-    _start_perfect(plan)
-    current = plan.stack[top]
-    current.gadget, current.step, current.first, current.second = EXPERIMENT, plan.first_step[EXPERIMENT], 0, 0
-    start = cursor = 0
-    while True:
-        current = plan.stack[level]
-        if level == WINDOW_LEVEL < top:
-            start, cursor = _run_window(plan, stream, plan.steps[plan.stack[level + 1].step].window, start, cursor)
-        elif current.step < plan.first_step[current.gadget + 1]:
-            step = plan.steps[current.step]
-            if step.action >= CARRY:
-                carry(plan, step)
-                current.step += 1
-            elif level == WINDOW_LEVEL:
-                if step.window != NO_WINDOW:
-                    start, cursor = _run_window(plan, stream, step.window, start, cursor)
-                current.step += 1
-            else:
-                level -= 1
-                inner = plan.stack[level]
-                inner.gadget, inner.action, inner.step = step.gadget, step.action, plan.first_step[step.gadget]
-                inner.first = (current.second if step.block[0] else current.first) * plan.block_size + step.place[0]
-                inner.second = (current.second if step.block[1] else current.first) * plan.block_size + step.place[1]
-                _open(plan, level)
-            continue
-        if level == top:
-            return
-        _close(plan, level)
-        level += 1
-        plan.stack[level].step += 1
+def _run_level_one(plan: SlicedPlan, stream: Stream, start: int, cursor: int) -> tuple[int, int]:
+    """The window of the level-2 location in progress. If the top level is 1, all windows of the experiment."""
+    if plan.level > 1:
+        return _run_window(plan, stream, plan.steps[plan.stack[WINDOW_LEVEL + 1].step].window, start, cursor)
+    for step in plan.steps[: plan.first_step[EXPERIMENT + 1]]:
+        if step.action >= CARRY:
+            carry(plan, step)
+        elif step.window != NO_WINDOW:
+            start, cursor = _run_window(plan, stream, step.window, start, cursor)
+    return start, cursor
 
 
 @inline
@@ -156,13 +129,21 @@ def _run_window(plan: SlicedPlan, stream: Stream, window: int, start: int, curso
     return start + plan.window_start[window + 1] - plan.window_start[window], cursor
 
 
-# Level 2 has 97% of the remaining cycles. With its width as a constant, the compiler unrolls every loop.
 @inline
-def _open(plan: SlicedPlan, level: int) -> None:
-    if level == 2:
+def _open(plan: SlicedPlan, level: int) -> bool:
+    outer, inner = plan.stack[level + 1], plan.stack[level]
+    step = plan.steps[outer.step]
+    if step.action >= CARRY:
+        carry(plan, step)
+        return False
+    inner.action = step.action
+    inner.first = (outer.second if step.block[0] else outer.first) * plan.block_size + step.place[0]
+    inner.second = (outer.second if step.block[1] else outer.first) * plan.block_size + step.place[1]
+    if level == 2:  # 97% of the cycles above level 1. With its width as a constant, the compiler unrolls every loop.
         open_location(plan, 2, 2)
     else:
         _open_any(plan, level)
+    return True
 
 
 @inline
@@ -181,6 +162,9 @@ def _open_any(plan: SlicedPlan, level: int) -> None:
 @routine
 def _close_any(plan: SlicedPlan, level: int) -> None:
     close_location(plan, level, 1 << (level - 1))
+
+
+_run_experiment = chunk_walk(_open, _run_level_one, _close)
 
 
 @inline

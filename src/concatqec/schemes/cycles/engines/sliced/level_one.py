@@ -54,15 +54,15 @@ class _Cycles:
                 self._ag1[step.qubits[0]] = ~self._zeros
             if rows[SYNDROME] == NO_ROW:
                 continue
-            # `met` is the AG1 that each block brings to its cycle.
-            met, shared = [self._ag1[qubit] for qubit in step.sources], self._take(rows[SHARED])
+            # The AG1 that each block brings to its cycle.
+            brought, shared = [self._ag1[qubit] for qubit in step.sources], self._take(rows[SHARED])
             if step.action == CNOT:  # it copies weights along with errors
-                met[COPIED_ONTO[wiring.basis]] = met[0] & met[1]
+                brought[COPIED_ONTO[wiring.basis]] = brought[0] & brought[1]
             confidences = []
             for block, qubit in enumerate(step.qubits):
                 syndrome = self._take(rows[SYNDROME + block]) ^ shared
-                self._ag1[qubit] = ~(syndrome & met[block])
-                confidences.append((self._ag1[qubit], met[block] & ~syndrome))  # above 0, and above 1
+                self._ag1[qubit] = ~(syndrome & brought[block])
+                confidences.append((self._ag1[qubit], brought[block] & ~syndrome))  # above 0, and above 1
                 self._report(step.reports[wiring.basis][SECOND if block else FIRST], *confidences[block])
             if len(confidences) == 2:  # the larger of the two, for an error on both blocks
                 self._report(step.reports[wiring.basis][BOTH], *(a | b for a, b in zip(*confidences, strict=True)))
@@ -77,7 +77,7 @@ class _Cycles:
             states[first + _ERROR], states[first + _WEIGHT] = error, self._ag1[qubit]
 
     def _take(self, row: int) -> Traced:
-        """A row's marks, which are wiped, and any error that an earlier window left to show there."""
+        """Read a row and zero it. If it is a block's first syndrome here, add the error that the block came with."""
         if row == NO_ROW:
             return self._zeros
         marks, self._bits[row] = self._bits[row], self._zeros

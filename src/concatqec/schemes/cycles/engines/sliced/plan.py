@@ -1,12 +1,12 @@
-"""The flag map laid out as rows of one array of bits.
+"""The layout of the bit-sliced engine's rows. The package defines a tally, a state and a window.
 
-A *tally* is what a location in progress has gathered for one block in one basis: for each flag, a row that says
-where an error with that effect happened, and then the rows of its weight. A block's *state* in one basis is a
-row that says where its first gauge is in error, and then the weights AG1 and AG2. An error on the second gauge
-is held as one on the first, with a logical error that is handed up at once.
+In a tally, for one block and basis, each flag has a row that says where an error with that effect happened, and then
+the rows of its weight. In a state, for one basis, a row says where the first gauge is in error, and the weights AG1
+and AG2 follow. An error on the second gauge is held as one on the first, with a logical error that is handed up at
+once. A weight at level l has 2^(l - 1) rows, its *width*.
 
-A *window* is a run of level-1 locations whose cycles are traced into one function: a level-2 gadget, or at level 1 a
-piece of the experiment. Equal pieces share a window, so no code grows with the experiment's length.
+If the top level is 1, a window is a piece of the experiment. Equal pieces share a window, so no code grows with the
+experiment's length.
 """
 
 from typing import NamedTuple

@@ -33,7 +33,7 @@ STEP = np.dtype(
     [
         ("gadget", np.uint32),
         ("action", np.uint32),
-        ("window", np.int32),  # the window that it is; at level 1, the one that starts with it; or NO_WINDOW
+        ("window", np.int32),  # the one that it is as a level-2 location, or that it begins if the top level is 1
         ("block", np.uint32, 2),  # for each qubit: the block that holds it, and its place in that block
         ("place", np.uint32, 2),
         ("flag", np.uint32, (BASES, PARTS)),  # that its report updates, as FLAGS * tally + flag
@@ -47,11 +47,10 @@ def step_records(scheme: Concatenation, structure: tables.Structure, flags: np.n
     steps["action"] = [_ACTIONS.get(step.gate, WAIT) for step in scheme.steps]
     carries = np.array([any(Ending.CARRIED in each for each in gadget.endings) for gadget in scheme.gadgets])
     steps["action"][carries[structure.gadget]] += CARRY
-    qubits = np.where(structure.qubits == tables.NO_QUBIT, structure.qubits[:, :1], structure.qubits)
-    steps["block"], steps["place"] = np.divmod(qubits, structure.block_size)
+    steps["block"], steps["place"] = structure.blocks_and_places()
     first, second = flags[..., 0], flags[..., 1]
-    # A logical error of a transversal CNOT can have a flag on both blocks above. By the paper's rule its report, the
-    # larger of two, would update both flags. Each also gets one of those two reports, so here it is left out (N).
+    # An error on both blocks of a transversal CNOT can have a flag on each block above. Its report, max(a, b), would
+    # update both. But one of them is updated by a and the other by b, so it can lower neither. It is sent to N.
     own = np.select([second == N, first == N], [first, FLAGS * BASES + second], N)
     steps["flag"] = own + FLAGS * np.arange(BASES)[:, None]
     return steps

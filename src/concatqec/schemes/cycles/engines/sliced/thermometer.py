@@ -1,5 +1,6 @@
 """Small weights for 512 shots at once. Row `weight + k` of an array says in which shots the weight is above k.
 
+With four rows, the weight 2 is (1, 1, 0, 0), like a thermometer's column.
 So the smaller of two weights is an AND of their rows, and the larger is an OR. A weight of `width` rows cannot
 pass `width`, which stands in for infinity: no report from the level below is larger.
 """
@@ -34,6 +35,7 @@ def sum_or_difference(bits: np.ndarray, a: int, b: int, width: int, subtract: Ve
 
 @inline
 def lower(bits: np.ndarray, row: int, value: Vector) -> None:
+    """One row of `weight = min(weight, value)`."""
     store(bits, row, load(bits, row) & value)
 
 

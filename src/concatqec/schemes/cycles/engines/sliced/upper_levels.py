@@ -87,7 +87,10 @@ def _take_in(bits: np.ndarray, tally: int, own: int, other: int, width: int, cop
 
 @inline
 def carry(plan: SlicedPlan, step: np.record) -> None:
-    """A step that no cycle follows. Only one of the experiment can be a CNOT or a SWAP, which acts at every level."""
+    """A step that no cycle follows. A noiseless CNOT or SWAP acts on the states of all levels, and others do nothing.
+
+    Such a gate is always a step of the experiment. Of each level's states, block A owns one `half` and B the other.
+    """
     bits, action = plan.bits, step.action - CARRY
     for level in range(1, plan.level + 1 if action == CNOT or action == SWAP else 0):
         rows, half = STATE_ROWS if level == 1 else 1 + (1 << level), (plan.states[level + 1] - plan.states[level]) // 2
@@ -168,7 +171,7 @@ def _table_two(bits: np.ndarray, tally: int, state: int, result: int, width: int
         c_en = sum_or_difference(bits, ag1, ag2, width, by_ag1 | by_ag2, k)
         store(bits, result + 1 + k, c_en)
 
-    # The decisions are made. Only now do they meet the errors.
+    # So far the decoder has seen only the syndrome and the weights. Now its correction is applied to the true errors.
     first_gauge = load(bits, ag1 - 1) ^ load(bits, g1 - 1) ^ by_ag1
     second_gauge = load(bits, ag2 - 1) ^ load(bits, g2 - 1) ^ by_ag2
     store(bits, state, first_gauge ^ second_gauge)

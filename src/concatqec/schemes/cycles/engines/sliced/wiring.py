@@ -32,16 +32,21 @@ from concatqec.schemes.cycles.engines.sliced.steps import (
 )
 
 NO_ROW = 0
-# The first rows take the marks of faults that flip fewer than two. There are many, so that marks seldom wait in line.
+# Every fault flips two rows in each basis, so that marking needs no branch. One that should flip fewer flips *spare*
+# rows, which nothing reads. There are many, since the CPU must finish one write to a word before it starts the next.
 _SPARE_ROWS = 32
-TALLY = _SPARE_ROWS  # level 2's tallies
-_FLAG_ROWS = 3  # errors, and a weight above 0 and above 1
+TALLY = _SPARE_ROWS  # the first row of level 2's tallies
+_FLAG_ROWS = 3  # of a flag there: its errors, where its weight is above 0, and where it is above 1
 _FIRST_ROW = TALLY + TALLIES * FLAGS * _FLAG_ROWS  # of the window in progress
 
-# The rows that errors in one step and basis flip. Syndromes and unseen errors are by block, logical errors by part.
-SYNDROME, _UNSEEN, _LOGICAL, SHARED, _KINDS = 0, 2, 4, 8, 9  # the shared row flips both blocks' syndromes
+# Columns of `Wiring.flipped`, which has the rows that errors in a step can flip:
+SYNDROME = 0  # + block: the syndrome of that block's cycle
+_UNSEEN = 2  # + block: the syndrome of the block's next cycle
+_LOGICAL = 4  # + part: a logical error, in level 2's tally. Part 0 is no error, and has NO_ROW.
+SHARED = 8  # both blocks' syndromes at once
+_KINDS = 9
 
-MARKS = np.dtype([("words", np.uint16, (BASES, PARTS, 2))])  # the first words of two rows that a fault flips
+MARKS = np.dtype([("words", np.uint16, (BASES, PARTS, 2))])  # the two rows that a fault flips, times WORDS
 
 Qubit = tuple[int, int]  # block and place
 
@@ -59,7 +64,7 @@ class WindowStep(NamedTuple):
 
 
 class Wiring:
-    """One window's rows in one basis."""
+    """One window's rows in one basis. `kept` has the places of the sub-blocks whose states outlast a window."""
 
     def __init__(self, steps: Sequence[WindowStep], kept: set[int], basis: int) -> None:
         self.steps, self.basis = steps, basis
@@ -158,6 +163,7 @@ def marks_of(windows: list[list[Wiring]], flags: np.ndarray, outer: np.ndarray) 
     logical_row = rows[base + _LOGICAL + logical]
     two = np.stack([np.where(syndrome, syndrome_row, logical_row), np.where(unseen, unseen_row, logical_row)], axis=-1)
     two[(syndrome == 0) & (unseen == 0)] = NO_ROW
+    # Neighbouring locations, and the four flips of one fault, get different spare rows.
     spare = (7 * np.arange(len(outer))[:, None, None, None] + np.arange(4).reshape(2, 1, 2)) % _SPARE_ROWS
     marks = np.zeros(len(outer), MARKS)
     marks["words"] = WORDS * np.where(two == NO_ROW, spare, two)

@@ -1,4 +1,4 @@
-"""The walk through the experiment for a chunk of 512 shots."""
+"""The vector engine's part in the walk of `chunk_walk.py`, and what it does when its lanes or tables are too small."""
 
 from collections.abc import Iterator
 from functools import cached_property
@@ -17,8 +17,9 @@ from concatqec.sampling.stream import GIVEN, FaultStream, Stream, given_chunks, 
 from concatqec.schemes.cycles.concatenation import Concatenation
 from concatqec.schemes.cycles.decoders import setup
 from concatqec.schemes.cycles.decoders.descriptions import decoder_of
+from concatqec.schemes.cycles.engines.chunk_walk import chunk_walk
 from concatqec.schemes.cycles.engines.vector.arithmetic import heaviest_allowed, lane_types
-from concatqec.schemes.cycles.engines.vector.level_one import FULL, run_steps
+from concatqec.schemes.cycles.engines.vector.level_one import run_steps
 from concatqec.schemes.cycles.engines.vector.plan import (
     RowLayout,
     VectorPlan,
@@ -117,43 +118,23 @@ def _run_chunks(
 
 
 @inline
-def _run_experiment(plan: VectorPlan, stream: Stream) -> bool:
-    """Kernels cannot recurse, so `stack` holds the location in progress at each level. With recursion it would be:
+def _open(plan: VectorPlan, level: int) -> bool:
+    outer, inner = plan.stack[level + 1], plan.stack[level]
+    for qubit in range(2):
+        inner.blocks[qubit], inner.sites[qubit] = sub_block(plan.runner, outer, plan.steps[outer.step], qubit)
+    for basis in range(BASES):
+        _run_rule(plan, plan.code.opening[inner.gadget, basis], level, basis)
+    return True
 
-    def run(location, level):
-        open the location: its tally starts from its blocks' states
-        if level == 2: run all its level-1 steps at once
-        else: for step in its steps: run(step, level - 1)
-        close it: decode, and hand the logical errors and confidences up to the tally above
 
-    Returns whether the table of transitions had room.
-    """
-    top = level = plan.level + 1
-    current = plan.stack[top]
-    current.gadget, current.step, current.sites[0] = EXPERIMENT, plan.first_step[EXPERIMENT], plan.root_site
-    start = cursor = 0
-    while True:
-        current = plan.stack[level]
-        if level == 2:
-            start, cursor = run_steps(plan, stream, start, cursor)
-            if cursor == FULL:
-                return False
-        elif current.step < plan.first_step[current.gadget + 1]:
-            level -= 1
-            step, inner = plan.steps[current.step], plan.stack[level]
-            inner.gadget, inner.step = step.gadget, plan.first_step[step.gadget]
-            for qubit in range(2):
-                inner.blocks[qubit], inner.sites[qubit] = sub_block(plan.runner, current, step, qubit)
-            for basis in range(BASES):
-                _run_rule(plan, plan.code.opening[step.gadget, basis], level, basis)
-            continue
-        if level == top:
-            return True
-        for basis in range(BASES):
-            _run_rule(plan, plan.code.closing[current.gadget, basis], level, basis)
-            _hand_up(plan, level + 1, basis)
-        level += 1
-        plan.stack[level].step += 1
+@inline
+def _close(plan: VectorPlan, level: int) -> None:
+    for basis in range(BASES):
+        _run_rule(plan, plan.code.closing[plan.stack[level].gadget, basis], level, basis)
+        _hand_up(plan, level + 1, basis)
+
+
+_run_experiment = chunk_walk(_open, run_steps, _close)
 
 
 @inline

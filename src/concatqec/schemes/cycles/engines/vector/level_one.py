@@ -1,12 +1,17 @@
 """The level-1 locations of one level-2 gadget, in the shots where something happens.
 
 A fault disturbs its own location and the next one or two, and then its block is back in the state that it has in
-the fault-free shot. So each location is looked up once for the fault-free shot, and once for each lane that has a
-fault in it or a disturbed block. Those lanes' logical errors and reports are scattered into level 2's tally.
+the fault-free shot. So each location is looked up once for the fault-free shot, and once for each *listed* lane: one
+that has a fault in it or a disturbed block. Those lanes' logical errors and reports go straight to level 2's tally.
 
-The fault-free reports reach the tally only at the gadget's end, in all lanes at once. That is right as long as no
-lane reports more than the fault-free shot. Without erasure none does: no weight is ever above its fault-free value,
-since the lightest match for a sum of effects weighs at most the sum of theirs. With erasure each step is checked.
+The other lanes are owed the fault-free report. A flag's weight is the least of its reports, so the least fault-free
+report is kept as the flag's *floor*, and at the gadget's end every lane takes `min(weight, floor)`. That includes the
+listed lanes, and does them no harm if their own reports were no larger:
+
+- Without erasure they never are. Let T[e] be the weight of the lightest match with the effect e. With no syndrome a
+  logical error L gets T[L]. With a syndrome whose lightest match is b it gets T[b ^ L] - T[b], which is at most T[L],
+  since the matches for b and L together are one for b ^ L. The same holds for the weights that a block leaves with.
+- With erasure they can be, so each step is checked. If one is, its report goes to the unlisted lanes at once.
 
 A lane here is one shot in one basis. `records.py` describes `visit`, `step`, and the blocks `first` and `second`.
 """
@@ -18,14 +23,13 @@ from concatqec.kernels.jit import inline, prefetch, signed, unsigned
 from concatqec.model.task import CHUNK
 from concatqec.sampling.packing import LANE_BITS, drawn_lane, drawn_location, first_drawn_at, part_of
 from concatqec.sampling.stream import MORE, Stream, refill
+from concatqec.schemes.cycles.engines.chunk_walk import NO_ROOM
 from concatqec.schemes.cycles.engines.vector import soft_tally
 from concatqec.schemes.cycles.engines.vector.plan import NO_STEP, VectorPlan, lower_row, sub_block
 from concatqec.schemes.cycles.engines.vector.records import BASES, LANES
 from concatqec.schemes.cycles.engines.vector.rule import EFFECT_ROWS
 from concatqec.schemes.cycles.engines.vector.transitions import LISTED, SHIFT, first_row, has_room, key_of, row_of
 from concatqec.schemes.cycles.engines.vector.working_out import make_room, run_fault_free, work_out_missing
-
-FULL = -1  # in place of a cursor: the blocks have more distinct states than there is room for
 
 
 @inline
@@ -35,37 +39,36 @@ def run_steps(plan: VectorPlan, stream: Stream, start: int, cursor: int) -> tupl
     `cursor` is the place of the next fault in the stream's buffer. Returns both as they are after the gadget.
     """
     current, visit, table, rows = plan.stack[2], plan.visit[0], plan.transitions.table, plan.rows
-    floors, counts, has_erasure = (
-        plan.floors[current.gadget],
-        plan.flag_counts[current.gadget],
-        visit.erased.shape[1] > 0,
-    )
+    floors, counts = plan.floors[current.gadget], plan.flag_counts[current.gadget]
+    has_erasure = visit.erased.shape[1] > 0
     steps = plan.steps[plan.first_step[current.gadget] : plan.first_step[current.gadget + 1]]
     needed = LANES + BASES * len(steps)  # transitions: for one step's lanes, and for the fault-free shot
+    # The steps hold what they last did in the fault-free shot. That is *stale* if the gadget now starts otherwise.
     is_stale, may_be_full, shift = not _starts_as_before(plan, current), True, 0
     if is_stale or has_erasure:
         floors[:] = plan.infinite
     if plan.soft:
         soft_tally.begin(plan.soft_flags, rows, plan.layout, counts)
-    size, bases = plan.runner.block_size, (current.blocks[0], current.blocks[1])
+    size, above = plan.runner.block_size, (current.blocks[0], current.blocks[1])
     for number in range(unsigned(len(steps))):
         step = steps[number]
         if may_be_full:
             if not has_room(plan.transitions, needed):
                 if not make_room(plan.transitions, plan.blocks, plan.steps, needed + LANES):
-                    return start, FULL
+                    return start, NO_ROOM
                 is_stale = True
             if is_stale:
-                whole_number = plan.first_step[current.gadget] + signed(number)
-                run_fault_free(plan.runner, plan.transitions, plan.blocks, current, visit, whole_number)
+                step_number = plan.first_step[current.gadget] + signed(number)
+                run_fault_free(plan.runner, plan.transitions, plan.blocks, current, visit, step_number)
                 for later in steps[number : 0 if has_erasure else len(steps)]:
                     _lower_floors(floors, later)
             is_stale, may_be_full, shift = False, False, plan.transitions.sizes[SHIFT]
-        first = plan.blocks[unsigned((bases[1] if step.block[0] else bases[0]) * size + step.place[0])]
-        other = (bases[1] if step.block[1] else bases[0]) * size + step.place[1]
+        first = plan.blocks[unsigned((above[1] if step.block[0] else above[0]) * size + step.place[0])]
+        other = (above[1] if step.block[1] else above[0]) * size + step.place[1]
         second = plan.blocks[unsigned(other if step.width == 2 else len(plan.blocks) - 1)]
         first.fault_free, second.fault_free = step.after[0], step.after[1]
 
+        # List the lanes that differ from the fault-free shot.
         count = _list_disturbed(visit, first, second)
         offset, start = step.first_location - start, start + step.locations
         while True:
@@ -75,6 +78,7 @@ def run_steps(plan: VectorPlan, stream: Stream, start: int, cursor: int) -> tupl
             refill(stream)
             cursor = 0
 
+        # Find their transitions, and apply them.
         if has_erasure or plan.soft:
             _prefetch_transitions(visit, step, table, shift, count)
         done = 0
@@ -84,14 +88,15 @@ def run_steps(plan: VectorPlan, stream: Stream, start: int, cursor: int) -> tupl
                 break
             work_out_missing(plan.runner, plan.transitions, step, visit, done, count)
             may_be_full = True
-        if step.width == 2:
-            margins = _advance(visit, step, first, second, table, rows, plan.layout.row, count, 2)
+        if step.width == 2:  # as a constant, so that each case gets a loop of its own
+            margin_signs = _advance(visit, step, first, second, table, rows, plan.layout.row, count, 2)
         else:
-            margins = _advance(visit, step, first, second, table, rows, plan.layout.row, count, 1)
+            margin_signs = _advance(visit, step, first, second, table, rows, plan.layout.row, count, 1)
 
+        # Give the other lanes the fault-free reports, now or through the floors.
         if plan.soft:
             soft_tally.take_in(plan.soft_flags, step, visit, count, table, plan.code)
-        elif margins < 0:
+        elif margin_signs < 0:
             _lower_other_lanes(rows, step, visit, count)
         elif has_erasure:
             _lower_floors(floors, step)
@@ -176,7 +181,7 @@ def _prefetch_transitions(visit: np.record, step: np.record, table: np.ndarray, 
 def _find_transitions(visit: np.record, step: np.record, table: np.ndarray, shift: int, done: int, count: int) -> int:
     """Look up the listed lanes from number `done` on. Returns the first whose transition is not known, or `count`.
 
-    In one loop with `_advance`, each look-up would wait until the last had shown where its results are written.
+    It is apart from `_advance` for speed: a loop that only reads the table lets the CPU overlap its cache misses.
     """
     while done < count:
         lane = unsigned(visit.lanes[unsigned(done)])
@@ -186,7 +191,7 @@ def _find_transitions(visit: np.record, step: np.record, table: np.ndarray, shif
         )
         if not known:
             break
-        visit.changes[lane], visit.saved[unsigned(done)] = 0, row
+        visit.changes[lane], visit.found[unsigned(done)] = 0, row
         for word in range(visit.erased.shape[1]):
             visit.erased[lane, word] = 0
         done += 1
@@ -206,9 +211,9 @@ def _advance(
     width: int,
 ) -> int:
     """Apply the listed lanes' transitions. Returns a negative number if one reports more than the fault-free shot."""
-    first_count, second_count, margins, words = 0, 0, 0, visit.erased.shape[1]
+    first_count, second_count, margin_signs, words = 0, 0, 0, visit.erased.shape[1]
     for index in range(unsigned(count)):
-        lane, transition = unsigned(visit.lanes[index]), table[unsigned(visit.saved[index])]
+        lane, transition = unsigned(visit.lanes[index]), table[unsigned(visit.found[index])]
         side = step.sides[lane >> unsigned(LANE_BITS)]
         effect = side.effect[transition.flips]
         rows[side.target[0] + lane] ^= effect & 255
@@ -219,7 +224,7 @@ def _advance(
             report, place = transition.reports[part - FIRST], side.target[part] + lane
             rows[place] = min(signed(rows[place]), signed(report))
             if words:
-                margins |= side.reports[part] - report
+                margin_signs |= side.reports[part] - report
 
         change = transition.states[0] ^ side.states[0]
         first.listed[unsigned(first_count)] = change * LANES + lane
@@ -229,19 +234,19 @@ def _advance(
             second.listed[unsigned(second_count)] = change * LANES + lane
             second_count += change != 0
     first.listed[unsigned(first_count)] = second.listed[unsigned(second_count)] = 0
-    return margins
+    return margin_signs
 
 
 @inline
 def _lower_other_lanes(rows: np.ndarray, step: np.record, visit: np.record, count: int) -> None:
-    """Give the step's fault-free reports to the lanes that are not listed."""
+    """Give the step's fault-free reports to all lanes, and restore the listed ones. `visit.found` is free by now."""
     for part in range(FIRST, PARTS):
         for index in range(count):
             lane = signed(visit.lanes[index])
-            visit.saved[index] = rows[signed(step.sides[lane // CHUNK].target[part]) + lane]
+            visit.found[index] = rows[signed(step.sides[lane // CHUNK].target[part]) + lane]
         for basis in range(BASES):
             side = step.sides[basis]
             lower_row(rows, signed(side.target[part]) + basis * CHUNK, CHUNK, side.reports[part])
         for index in range(count):
             lane = signed(visit.lanes[index])
-            rows[signed(step.sides[lane // CHUNK].target[part]) + lane] = visit.saved[index]
+            rows[signed(step.sides[lane // CHUNK].target[part]) + lane] = visit.found[index]

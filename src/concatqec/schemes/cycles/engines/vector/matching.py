@@ -34,10 +34,11 @@ def can_vectorize(model: Model[Concatenation]) -> bool:
 
 
 def matching_order(flags: Iterable[int], syndrome_bits: Iterable[int], *, soft: bool) -> Iterator[tuple[int, int]]:
-    """Either (a flag to add, any bit), or (NO_FLAG, a bit to settle). Flags are given by their effects.
+    """The moves that fill the table: (flag, any bit) adds a flag, and (NO_FLAG, bit) halves the table by that bit.
 
     Soft weights are rounded, so their flags keep the rising order of `flags.py`. Integer weights may be added in
-    any order, and the flags of the rarest bit go first. Flags that flip no syndrome bit are left out.
+    any order, and the flags of the rarest bit go first. Flags are given by their effects, and those that
+    flip no syndrome bit are left out.
     """
     open_bits = list(syndrome_bits)
     waiting = sorted(flag for flag in flags if any((flag >> bit) & 1 for bit in open_bits))

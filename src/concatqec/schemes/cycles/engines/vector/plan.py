@@ -26,16 +26,13 @@ from concatqec.schemes.cycles.engines.vector.records import (
     BASES,
     BLOCK,
     IN_PROGRESS,
+    NOT_RUN,
     STEP,
     location_record,
     soft_flag_record,
     visit_record,
 )
-from concatqec.schemes.cycles.engines.vector.rule import (
-    EFFECT_ROWS,
-    RESULT_ROWS,
-    effect_rows,
-)
+from concatqec.schemes.cycles.engines.vector.rule import EFFECT_ROWS, RESULT_ROWS, effect_rows
 from concatqec.schemes.cycles.engines.vector.traced import TracedRules, traced_rules, vector_bytes
 from concatqec.schemes.cycles.engines.vector.transitions import LISTED, Transitions, new_transitions
 
@@ -77,7 +74,6 @@ class VectorPlan(NamedTuple):
     steps: np.ndarray  # [step], of STEP
     flag_counts: np.ndarray  # [gadget, basis]
     first_uses: np.ndarray  # [gadget, use]: `2 * step + qubit`, where the gadget first meets each of its sub-blocks
-    root_site: int
     runner: RuleRunner
     locations: np.ndarray  # of `location_record`: those of one level-1 gadget after another
     layout: RowLayout
@@ -86,7 +82,7 @@ class VectorPlan(NamedTuple):
     stack: np.ndarray  # [level], of IN_PROGRESS
     blocks: np.ndarray  # [level-1 block], of BLOCK; the last stands in for a second block where there is none
     visit: np.ndarray  # [0], of `visit_record`
-    floors: np.ndarray  # [gadget, basis, flag]: the least fault-free report that level 2's tally has yet to take in
+    floors: np.ndarray  # [gadget, basis, flag]: the least fault-free report so far; see `level_one.py`
     soft_flags: np.ndarray  # [basis, flag], of `soft_flag_record`
     transitions: Transitions
 
@@ -114,7 +110,7 @@ def lower_row(rows: np.ndarray, offset: int, lanes: int, weight: int) -> None:
 def new_plan(model: Model[Concatenation], level: int, dtype: np.dtype, table_bits: int) -> VectorPlan:
     scheme = model.scheme
     structure, flags = tables.structure(scheme), [tables.flags(scheme, basis) for basis in Basis]
-    soft, most_flags = model.decoder.uses_probabilities, max(int(each.total.max()) for each in flags)
+    soft, most_flags = model.decoder.uses_probabilities, max(int(each.flag_count.max()) for each in flags)
     classes = max(2 << each.stabilizers for each in flags)
     lanes = CHUNK + soft * vector_bytes(model) // dtype.itemsize
     layout, rows = _lay_out(level, structure.block_size, most_flags, classes, dtype, lanes)
@@ -124,13 +120,13 @@ def new_plan(model: Model[Concatenation], level: int, dtype: np.dtype, table_bit
     sizes = np.array(scheme.sizes[0])[structure.gadget]
     sizes[: structure.first_step[EXPERIMENT + 1]] = 0  # the experiment is never a level-1 gadget
     first_location = np.cumsum([0, *sizes])[structure.first_step]
-    steps["first_location"], steps["locations"] = (
-        first_location[steps["gadget"]],
-        np.diff(first_location)[steps["gadget"]],
-    )
+    steps["first_location"] = first_location[steps["gadget"]]
+    steps["locations"] = np.diff(first_location)[steps["gadget"]]
     words = -(-most_flags // 64) if model.noise.has_erasure else 0
     sites = tables.sites(scheme, model.assumed_noise.qubit_rates(level) if model.uses_rates else {})
     physical = np.stack([setup.physical_reports(model, level, basis) for basis in Basis], axis=2)
+    stack = np.zeros(level + 2, IN_PROGRESS)
+    stack["sites"][-1, 0] = sites.root
     return VectorPlan(
         level=level,
         soft=soft,
@@ -139,9 +135,8 @@ def new_plan(model: Model[Concatenation], level: int, dtype: np.dtype, table_bit
         effect_rows=max(map(effect_rows, flags)),
         first_step=structure.first_step,
         steps=steps,
-        flag_counts=np.stack([each.total for each in flags], axis=1),
+        flag_counts=np.stack([each.flag_count for each in flags], axis=1),
         first_uses=_first_uses(structure),
-        root_site=sites.root,
         runner=RuleRunner(
             soft, structure.block_size, structure.first_step, steps, sites.child, physical, layout, code, rows
         ),
@@ -149,7 +144,7 @@ def new_plan(model: Model[Concatenation], level: int, dtype: np.dtype, table_bit
         layout=layout,
         code=code,
         rows=rows,
-        stack=np.zeros(level + 2, IN_PROGRESS),
+        stack=stack,
         blocks=np.zeros(2 * structure.block_size ** (level - 1) + 1, BLOCK),
         visit=np.zeros(1, visit_record(words)),
         floors=np.zeros((len(scheme.gadgets), BASES, most_flags), np.int64),
@@ -174,7 +169,7 @@ def most_terms(model: Model[Concatenation]) -> int:
 def _lay_out(
     level: int, block_size: int, flags: int, classes: int, dtype: np.dtype, lanes: int
 ) -> tuple[RowLayout, np.ndarray]:
-    """Level 1 has four states, for working out a transition: two blocks before it, and after."""
+    """The results, then the tallies, then the states. Level 1 has four: two blocks, before a transition and after."""
     # Without the padding, the same lane of every row would compete for one set of the cache.
     row = lanes + CACHE_LINE // dtype.itemsize
     tallies = np.arange((level + 2) * BASES).reshape(-1, BASES) * (EFFECT_ROWS + flags) + RESULT_ROWS
@@ -187,22 +182,20 @@ def _lay_out(
 def _steps(structure: Structure, flags: list[tables.Flags], layout: RowLayout, soft: bool) -> np.ndarray:
     steps, alone = np.zeros(len(structure.gadget), STEP), structure.qubits[:, 1] == NO_QUBIT
     steps["gadget"], steps["width"] = structure.gadget, 2 - alone
-    qubits = np.where(alone[:, None], structure.qubits[:, :1], structure.qubits)
-    steps["block"], steps["place"] = np.divmod(qubits, structure.block_size)
-    owner = np.repeat(np.arange(len(structure.first_step) - 1), np.diff(structure.first_step))
+    steps["block"], steps["place"] = structure.blocks_and_places()
     for basis, own in enumerate(flags):
         side = steps["sides"][:, basis]
-        side["flag"], side["effect"] = own.of_step, own.effect[owner[:, None], own.of_step]
+        side["flag"], side["effect"] = own.of_step, own.effect[structure.owners()[:, None], own.of_step]
         side["flag"][alone, SECOND:] = 0
-        # Soft reports are taken in apart, and are sent here to the row of N, which is never read.
+        # `soft_tally.py` takes in soft reports. Their target here is the row of N, which is never read.
         rows = EFFECT_ROWS + side["flag"].astype(np.int64) * (not soft)
         side["target"] = layout.tallies[2, basis] - basis * CHUNK + layout.row * rows * (np.arange(PARTS) > 0)
-    steps["before"][:, 0] = -1
+    steps["before"][:, 0] = NOT_RUN
     return steps
 
 
 def _first_uses(structure: Structure) -> np.ndarray:
-    """A gadget with fewer sub-blocks than a CNOT repeats some. One with no steps has NO_STEP."""
+    """`VectorPlan.first_uses`. A short row is filled by repeating its uses, or with NO_STEP if there are none."""
     uses = np.full((len(structure.first_step) - 1, 2 * structure.block_size), NO_STEP)
     for gadget, (first, stop) in enumerate(pairwise(structure.first_step)):
         qubits, places = np.unique(structure.qubits[first:stop], return_index=True)

@@ -83,7 +83,7 @@ class _Closing:
 
     def run(self, report_range: tuple[int, int] | None) -> None:
         math, results, reports = self._math, self._trace.rows(3), self._reports
-        # Adding 1 takes infinity round to 0 in unsigned lanes, and the mask does so in signed ones.
+        # `(w + 1) & infinite` is w + 1 for a finite weight and 0 for infinity, which is a run of ones.
         results[HEAVIEST] = reduce(maximum, ((w + 1) & math.infinite for _, w in self._flags), results[HEAVIEST])
         for blocks in [(0, 1)] if self._together else [(0,), (1,)]:
             if self._endings[blocks[0]] is Ending.CARRIED:
@@ -123,8 +123,8 @@ class _Closing:
         syndrome = {bit: self._bit(shift + bit) for bit in range(bits) if bit % width in seen}
         errors = sorted(sum(chosen) for chosen in product(*((0, 1 << bit) for bit in class_bits)))
 
-        single = self._gather(shift, bits, fixing=ending is Ending.FIRST_CYCLE)
-        matches = self._match(single, syndrome)
+        by_effect = self._gather(shift, bits, fixing=ending is Ending.FIRST_CYCLE)
+        matches = self._match(by_effect, syndrome)
         lightest = reduce(minimum, [weight for weight in matches.values() if weight is not None])
         best = self._best(matches, lightest, syndrome, errors)
         for place, bit in enumerate(class_bits):
@@ -132,7 +132,7 @@ class _Closing:
             matches = {e: self._choose(corrected, matches.get(e ^ (1 << bit)), matches.get(e)) for e in errors}
 
         for left in errors:
-            weight = math.updated(math.relative(matches[left], lightest), single.get(left))
+            weight = math.updated(math.relative(matches[left], lightest), by_effect.get(left))
             classes = dict(zip(blocks, divmod(left, 1 << width)[::-1], strict=False))
             if part := sum(1 << block for block, own in classes.items() if own == logical):
                 self._reports[part] = math.either(self._reports.get(part), weight)
@@ -143,21 +143,21 @@ class _Closing:
             self._choose_gauges()
 
     def _gather(self, shift: int, bits: int, *, fixing: bool) -> Weights:
-        """Merge the gadget's flags by their effect on the blocks in hand."""
-        single: Weights = {}
+        """Merge the gadget's flags by their effect on the blocks whose bits begin at `shift`."""
+        by_effect: Weights = {}
         for whole, weight in self._flags:
             effect = (whole >> shift) & ((1 << bits) - 1)
             if fixing:
                 effect = _after_fixing_stabilizers(effect, self._rule.stabilizers)
             if effect:
-                single[effect] = self._math.updated(single.get(effect), weight)
-        return single
+                by_effect[effect] = self._math.updated(by_effect.get(effect), weight)
+        return by_effect
 
-    def _match(self, single: Weights, syndrome: dict[int, Traced]) -> Weights:
+    def _match(self, by_effect: Weights, syndrome: dict[int, Traced]) -> Weights:
         """By error: the weight of the lightest flag match that gives each shot's own syndrome."""
         math = self._math
         table: Weights = {0: math.zero}
-        for flag, bit in matching_order(single, syndrome, soft=self._rule.soft):
+        for flag, bit in matching_order(by_effect, syndrome, soft=self._rule.soft):
             if flag == NO_FLAG:
                 table = {
                     effect: self._choose(syndrome[bit], table.get(effect | (1 << bit)), table.get(effect))
@@ -165,7 +165,7 @@ class _Closing:
                 }
             else:
                 table = {
-                    effect: math.either(table.get(effect), math.plus(table.get(effect ^ flag), single[flag]))
+                    effect: math.either(table.get(effect), math.plus(table.get(effect ^ flag), by_effect[flag]))
                     for effect in dict.fromkeys(each for known in table for each in (known, known ^ flag))
                 }
         return table
@@ -194,17 +194,17 @@ class _Closing:
     def _choose_gauges(self) -> None:
         """After a first cycle, errors that differ by the logical operator are alike. The likelier keeps the weight."""
         self._reports.pop(FIRST, None)
-        single, leaving, ranks = self._gather(0, self._width, fixing=False), self._leaving[0], self._rule.tie_rank
+        by_effect, leaving, ranks = self._gather(0, self._width, fixing=False), self._leaving[0], self._rule.tie_rank
         for own in range(1, self._logical):
             twin = own | self._logical
             winner, loser = (twin, own) if ranks[twin] < ranks[own] else (own, twin)  # of a tie
-            first, second = (self._math.known(single.get(each)) for each in (winner, loser))
+            first, second = (self._math.known(by_effect.get(each)) for each in (winner, loser))
             wins, before = minimum(first, second).equals(first), dict(leaving)
             for each, if_twin, if_own in ((twin, before.get(own), before.get(twin)), (own, None, before.get(own))):
                 leaving[each] = self._choose(wins, *((if_twin, if_own) if winner == twin else (if_own, if_twin)))
 
     def _leave(self, block: int, state: Rows) -> Traced:
-        """Only now do the decisions meet the errors. Returns where the block has a logical error."""
+        """Apply the correction to the true error, and write the state. Returns where the block has a logical error."""
         ending, first = self._endings[block], block * self._width
         if ending is Ending.NOTHING:
             return self._math.zero

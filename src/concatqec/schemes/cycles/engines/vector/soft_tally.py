@@ -50,9 +50,10 @@ def take_in(
             fill_row(flag.reports, 0, flag.count + 1, step.sides[basis].reports[part])
         for index in range(unsigned(count)):
             basis, shot = divmod(visit.lanes[index], unsigned(CHUNK))
-            side, report = step.sides[basis], table[unsigned(visit.saved[index])].reports[part - FIRST]
+            side, report = step.sides[basis], table[unsigned(visit.found[index])].reports[part - FIRST]
             flag = flags[basis, side.flag[part]]
-            # The shot is drafted at the list's end, and stays there only if it is new and its report differs.
+            # To spare a branch, the shot is always written past the list's end. The list grows to take it in only
+            # if it was not listed, and its report differs from the fault-free one.
             draft, place, differs = flag.count + 1, signed(flag.place[shot]), report != side.reports[part]
             flag.weights[unsigned(draft)], flag.shots[unsigned(draft)] = flag.weights[0], shot
             flag.reports[unsigned(place if place else draft)] = report

@@ -27,7 +27,7 @@ STATE_MASK = (1 << STATE_BITS) - 1
 LISTED = 1 << (EFFECT_BITS + 2 * STATE_BITS)  # set in every key, so that no key is 0
 FRESH = 0  # the state with no error and infinite weights
 
-# Places in `sizes`.
+# Places in `sizes`: how many states there are, how many transitions, and the shift from a hash to a row.
 STATES, KNOWN, SHIFT = range(3)
 
 _FIRST_BITS = 15
@@ -37,10 +37,10 @@ _SPARSENESS = 8  # rows for each transition while the table can grow: a collisio
 
 class Transitions(NamedTuple):
     table: np.ndarray  # [row]: a hash table of `_transition`, of which the first 2^(64 - sizes[SHIFT]) rows are in use
-    states: np.ndarray  # [state, row of a state]; the first unused one is where a new state is drafted
+    states: np.ndarray  # [state, row of a state]; a new one is written to the first unused place, as a *draft*
     earlier_states: np.ndarray  # the same, while states are being numbered afresh
-    numbers: np.ndarray  # [slot]: a hash table of states, holding 1 + their numbers
-    sizes: np.ndarray  # [3]: how many states and transitions there are, and SHIFT
+    numbers: np.ndarray  # the hash table with which `first_equal` finds a state
+    sizes: np.ndarray
 
 
 def _transition(words: int) -> np.dtype:
@@ -122,7 +122,7 @@ def row_of(table: np.ndarray, shift: int, kind: int, multiplier: int, key: int, 
 
 @routine
 def number_draft(transitions: Transitions) -> int:
-    """The number of the state in the first unused row. It keeps that row if it is new."""
+    """The number of the draft's state. The draft keeps its place only if no earlier state equals it."""
     states, draft, difference = transitions.states, transitions.sizes[STATES], 0
     for column in range(states.shape[1]):
         difference |= signed(states[draft, column] ^ states[FRESH, column])

@@ -8,7 +8,7 @@ from concatqec.kernels.machine_code import address, call
 from concatqec.model.task import CHUNK
 from concatqec.schemes.cycles.decoders.weights import updated
 from concatqec.schemes.cycles.engines.vector.plan import RuleRunner, lower_row, sub_block
-from concatqec.schemes.cycles.engines.vector.records import BASES, LANES
+from concatqec.schemes.cycles.engines.vector.records import BASES, LANES, NOT_RUN
 from concatqec.schemes.cycles.engines.vector.rule import EFFECT_ROWS, FLIPS, REPORTS
 from concatqec.schemes.cycles.engines.vector.traced import WIDEST_INTEGER_VECTOR
 from concatqec.schemes.cycles.engines.vector.transitions import (
@@ -31,7 +31,7 @@ from concatqec.schemes.cycles.engines.vector.transitions import (
     row_of,
 )
 
-_HALF = 32  # bits of a block's `fault_free`
+_HALF = 32  # a block's `fault_free` is `Z state << _HALF | X state`
 
 
 @routine
@@ -109,11 +109,11 @@ def _work_out(runner: RuleRunner, transitions: Transitions, side: np.record, vis
     gadget, basis, first_site, second_site = parts_of_kind(side.kind)
     tally, before, after = layout.tallies[1, basis], layout.states[1], layout.states[1] + 2 * layout.state
     for place in range(count):
-        met = parts_of_key(side.key ^ visit.changes[visit.missing[place]])[1]
+        brought = parts_of_key(side.key ^ visit.changes[visit.missing[place]])[1]
         for block in range(2):
             for column in range(states.shape[1]):
                 item = block * layout.state + column * layout.row + place
-                rows[unsigned(before + item)] = states[met[block], column]
+                rows[unsigned(before + item)] = states[brought[block], column]
                 rows[unsigned(after + item)] = states[FRESH, column]
     first, second = address(rows, before), address(rows, before + layout.state)
     call(code.opening[gadget, basis], address(rows, tally), first, second, 0)
@@ -173,7 +173,7 @@ def make_room(transitions: Transitions, blocks: np.ndarray, steps: np.ndarray, n
     stand_alone()
     forget(transitions, needed)
     for step in steps:
-        step.before[0] = -1
+        step.before[0] = NOT_RUN
     for block in blocks:
         before = block.fault_free & STATE_MASK, block.fault_free >> _HALF
         after = renumbered(transitions, before[0]), renumbered(transitions, before[1])
