@@ -15,4 +15,4 @@ race.png: decoders/race 763bb1e257f287bf
 surface.png: surface/failure_rate 0394cade68d2848b
 tower.png: hypercube/tower 99eda63a59fbe1d6
 witness.png: paper/seven_faults 64e603457392d441
-yoshida.png: yoshida/published_rates d829b65392e4b864
+yoshida.png: yoshida/published_rates eb411b34fff214fa

@@ -6,19 +6,19 @@ series:
   levels: []
   max_faults: 29
   shots: auto
-  failures: null
+  failures: auto
   seconds: 0.5
 direct:
   levels: [1, 2]
-  failures:
-    default: null
-    2: {0.0001: null, 0.0003162: null, default: null}
   p:
-    default: [0.0001, 0.0003162, 0.0005623, 0.001]
+    1: [0.0001, 0.0003162, 0.0005623, 0.001]
     2: [0.0001, 0.0003162, 0.0005623]
+    default: auto
   shots:
-    default: 1000000
-    2: {0.0001: 3000000, 0.0003162: 1000000, default: 500000}
+    1: 1000000
+    2: {0.0003162: 1000000, 0.0005623: 500000, default: 3000000}
+    default: auto
+  failures: null
   seconds: 3.0
 scheme: teleport
 code:
@@ -51,7 +51,8 @@ published_rates:
 compare: {}
 rounds: 10
 thinning: true
-verify: 1.0
+verify: auto
+refresh: auto
 hand_on_weights: false
 data: []
 waits: false

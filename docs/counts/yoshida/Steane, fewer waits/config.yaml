@@ -47,17 +47,15 @@ series:
   levels: []
   max_faults: 29
   shots: auto
-  failures: null
+  failures: auto
   seconds: 0.5
 direct:
   levels: [1]
-  failures:
-    default: null
-    1: {default: null, 0.0001: null}
   p: [0.0001, 0.0003162, 0.0005623, 0.001]
   shots:
-    default: 1000000
-    1: {default: 1000000, 0.0001: 4000000}
+    1: {0.0001: 4000000, default: 1000000}
+    default: auto
+  failures: null
   seconds: 3.0
 scheme: teleport
 code:
@@ -82,7 +80,8 @@ published_rates:
 compare: {}
 rounds: 10
 thinning: true
-verify: 1.0
+verify: auto
+refresh: auto
 hand_on_weights: false
 data: []
 waits: false
