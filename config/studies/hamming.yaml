@@ -23,8 +23,12 @@ compare:
   joint:
     decoder: joint
     direct:
-      p: [0.055, 0.062, 0.068, 0.072]
-      shots: {2: 4096, 3: {0.068: 1024, 0.072: 1024, default: 512}}
+      levels: [2, 3, 4]
+      p:
+        3: [0.055, 0.062, 0.064, 0.066, 0.068, 0.072]
+        4: [0.062, 0.064, 0.066]
+        default: [0.055, 0.062, 0.068, 0.072]
+      shots: {2: 4096, 3: {0.055: 512, 0.062: 512, default: 1024}, 4: 256}
     certify: {levels: [2, 3], seconds: 20}
     published:
       thresholds:

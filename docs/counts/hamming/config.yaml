@@ -201,16 +201,21 @@ compare:
       failures: null
       seconds: 0.5
     direct:
-      levels: *id002
+      levels: [2, 3, 4]
       failures:
         default: null
         2: null
-        3: {0.068: null, 0.072: null, default: null}
-      p: [0.055, 0.062, 0.068, 0.072]
+        3: {0.055: null, 0.062: null, default: null}
+        4: null
+      p:
+        default: [0.055, 0.062, 0.068, 0.072]
+        3: [0.055, 0.062, 0.064, 0.066, 0.068, 0.072]
+        4: [0.062, 0.064, 0.066]
       shots:
         default: auto
         2: 4096
-        3: {0.068: 1024, 0.072: 1024, default: 512}
+        3: {0.055: 512, 0.062: 512, default: 1024}
+        4: 256
       seconds: 3.0
     scheme: capacity
     code:
