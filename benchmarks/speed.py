@@ -1,6 +1,8 @@
 """Sampling and decoding, beside Stim's sampling alone, in one run. Run it on a machine with nothing else to do.
 
 python benchmarks/speed.py [PART ...] [--rounds N] [--only TEXT]
+
+Without a part it runs levels, widths and models.
 """
 
 import argparse
@@ -10,12 +12,16 @@ import sys
 import tempfile
 import time
 from collections.abc import Callable, Iterator
+from concurrent.futures import ProcessPoolExecutor
 from functools import cache, partial
+from multiprocessing import get_context
 from typing import Any, NamedTuple
+from unittest.mock import patch
 
 import numpy as np
 import yaml
-from timing import StimPeer, seconds
+from llvmlite import binding
+from timing import StimPeer, duration, seconds, table
 
 import concatqec
 from concatqec.model.model import Model
@@ -26,6 +32,13 @@ from concatqec.schemes.cycles.engines.cost import cheapest_engine, task_costs
 
 PAPER = concatqec.load_model()
 P = 2e-4
+
+# The CPU that numba compiles for, where None is this one, and the feature that it needs.
+WIDTHS = {
+    "128 bits (SSE2), as Stim's": ("x86-64", "sse2"),
+    "256 bits (AVX2)": ("x86-64-v3", "avx2"),
+    "512 bits (AVX-512)": (None, "avx512f"),
+}
 
 Timer = Callable[[], float]  # of seconds a shot
 
@@ -72,17 +85,17 @@ def best(rounds: int, *timers: Timer) -> list[float]:
     return np.min([[timer() for timer in timers] for _ in range(rounds)], axis=0).tolist()
 
 
-def shots_for(task: Task, duration: float, engine: str | None = None) -> int:
+def shots_for(task: Task, budget: float, engine: str | None = None) -> int:
     """Whole chunks, unless one would take far too long on an engine that runs a shot at a time."""
     engine = engine or cheapest_engine(task)
-    shots = duration / task_costs(task)[engine]
+    shots = budget / task_costs(task)[engine]
     return max(8, round(shots)) if shots < CHUNK and engine == "general" else CHUNK * max(1, round(shots / CHUNK))
 
 
 def ours(task: Task, accept: int = 0, engine: str | None = None) -> Timer:
     """Every round has new shots, since the engines remember what they have met."""
     sampler, shots = sampler_for(task, accept, engine=engine), shots_for(task, 0.15, engine)
-    starts = iter(range(0, 1 << 60, shots + -shots % CHUNK))
+    starts = iter(range(0, 1 << 60, shots + (-shots % CHUNK)))
     return lambda: seconds(partial(sampler.count, start := next(starts), start + shots)) / shots
 
 
@@ -97,20 +110,32 @@ def beside_stim(task: Task, rounds: int) -> list[str]:
     return [duration(stim), duration(own), f"{stim / own:.3g}"]
 
 
-def duration(length: float) -> str:
-    unit, size = next(each for each in (("ms", 1e-3), ("µs", 1e-6), ("ns", 0)) if length >= each[1])
-    return f"{length / (size or 1e-9):.3g} {unit}"
-
-
-def table(header: list[str], rows: Iterator[list[object]]) -> None:
-    print(f"\n| {' | '.join(header)} |\n{'|---' * len(header)}|")
-    for row in rows:
-        print(f"| {' | '.join(map(str, row))} |", flush=True)
-
-
 def levels(rounds: int, _: list[Case]) -> None:
     rows = ([level, *beside_stim(Task(model=PAPER, level=level, p=P), rounds)] for level in (1, 2, 3, 4))
     table([f"the paper's model at p = {P:g}, level", "Stim samples", "we sample and decode", "ratio"], rows)
+
+
+def widths(rounds: int, _: list[Case]) -> None:
+    """Level 4, compiled for each width of vectors that this x86 CPU has. Stim's wheel uses SSE2 on all of them."""
+    features, timers = binding.get_host_cpu_features(), {}
+    for name, (cpu, needed) in WIDTHS.items():
+        if features.get(needed):
+            pool = ProcessPoolExecutor(1, get_context("spawn"))
+            with patch.dict(os.environ, {"NUMBA_CPU_NAME": cpu, "NUMBA_CPU_FEATURES": ""} if cpu else {}):
+                pool.submit(_time_level_four).result()  # starts the process, which reads those variables, and compiles
+            timers[name] = lambda pool=pool: pool.submit(_time_level_four).result()
+    stim, *times = best(rounds, stim_peer(PAPER.scheme, 4, P), *timers.values())
+    rows = [[name, duration(stim), duration(own), f"{stim / own:.3g}"] for name, own in zip(timers, times, strict=True)]
+    table([f"our vectors, at level 4 and p = {P:g}", "Stim samples", "we sample and decode", "ratio"], rows)
+
+
+@cache
+def _level_four() -> Timer:
+    return ours(Task(model=PAPER, level=4, p=P))
+
+
+def _time_level_four() -> float:
+    return _level_four()()
 
 
 def models(rounds: int, cases: list[Case], levels_up: int = 0) -> None:
@@ -129,7 +154,7 @@ def experiments(rounds: int, _: list[Case]) -> None:
 
     long = [(name, count) for name in ("memory", "cnots") for count in (10, 1000)]
     rows = [row("exrec"), *(row(f"{name}, {count} rounds", experiment=name, rounds=count) for name, count in long)]
-    table([f"time a location at level 3, p = {P:g}", "bit-sliced", "vector"], iter(rows))
+    table([f"time a location at level 3, p = {P:g}", "bit-sliced", "vector"], rows)
 
 
 def costs(rounds: int, cases: list[Case]) -> None:
@@ -190,13 +215,14 @@ def processes(_: int, cases: list[Case]) -> None:
 
 
 # A child counts its parent's memory as its own, so the processes go first, while this one is small.
-PARTS = {"processes": processes, "levels": levels, "models": models, "higher": partial(models, levels_up=1)}
-PARTS |= {"experiments": experiments, "scaling": scaling, "costs": costs}
+PARTS = {"processes": processes, "levels": levels, "widths": widths, "models": models}
+PARTS |= {"higher": partial(models, levels_up=1), "experiments": experiments, "scaling": scaling, "costs": costs}
+USUAL = ["levels", "widths", "models"]
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
-    parser.add_argument("parts", nargs="*", metavar="PART", help=f"of {', '.join(PARTS)}; by default levels and models")
+    parser.add_argument("parts", nargs="*", metavar="PART", default=USUAL, help=f"of {', '.join(PARTS)}")
     parser.add_argument("--rounds", type=int, default=5, help="each figure is the best of this many")
     parser.add_argument("--only", nargs="+", default=[""], metavar="TEXT", help="the models with this in their names")
     arguments = parser.parse_args()
@@ -204,7 +230,7 @@ def main() -> None:
         parser.error(f"there is no part {unknown.pop()}")
     cases = [case for case in CASES if any(text in case.name for text in arguments.only)]
     for name, part in PARTS.items():
-        if name in (arguments.parts or ("levels", "models")):
+        if name in arguments.parts:
             part(arguments.rounds, cases)
 
 

@@ -1,7 +1,7 @@
-"""What the benchmarks share: a clock, and Stim's fastest way to sample a rectangle."""
+"""What the benchmarks share: a clock, tables, and Stim's fastest way to sample a rectangle."""
 
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from functools import partial
 
 import stim
@@ -19,6 +19,17 @@ def seconds(work: Callable[[], object]) -> float:
     began = time.process_time()
     work()
     return time.process_time() - began
+
+
+def duration(length: float) -> str:
+    unit, size = next(each for each in (("s", 1), ("ms", 1e-3), ("µs", 1e-6), ("ns", 0)) if length >= each[1])
+    return f"{length / (size or 1e-9):.3g} {unit}"
+
+
+def table(header: list[str], rows: Iterable[list[object]]) -> None:
+    print(f"\n| {' | '.join(header)} |\n{'|---' * len(header)}|")
+    for row in rows:
+        print(f"| {' | '.join(map(str, row))} |", flush=True)
 
 
 class StimPeer:

@@ -1,74 +1,25 @@
-"""The decoders of towers beside their peers, under bit flips, in one run on one thread. Times are CPU time.
+"""The decoders of towers beside Stim, and how they grow, under bit flips. Times are CPU time on one thread.
 
-python benchmarks/towers.py [--seconds S] [peers] [stim] [scaling] [memory]
+python benchmarks/towers.py [stim] [scaling] [memory]
 """
 
 import argparse
 import resource
-import time
 from collections.abc import Callable
 from concurrent.futures import ProcessPoolExecutor
 from functools import partial
 from multiprocessing import get_context
 
 import numpy as np
-from ldpc import BpLsdDecoder, BpOsdDecoder
-from scipy.sparse import csr_matrix
 from timing import StimPeer, seconds
 
 import concatqec
-from concatqec.estimates.intervals import binomial
 from concatqec.model.task import CHUNK, Task
-
-PEERS = {
-    "BP-OSD 7": partial(BpOsdDecoder, bp_method="product_sum", max_iter=30, osd_method="osd_cs", osd_order=7),
-    "BP-LSD": partial(BpLsdDecoder, bp_method="product_sum", max_iter=30, lsd_method="lsd_cs", lsd_order=0),
-}
 
 
 def model_of(code: str, decoder: str) -> concatqec.Model:
     flips = {"idle": {"paulis": {"X": 1}}}
     return concatqec.load_model(scheme="capacity", code=f"resources/codes/{code}.yaml", decoder=decoder, noise=flips)
-
-
-def failures(wrong: np.ndarray) -> str:
-    rate = binomial(int(wrong.sum()), len(wrong))
-    return f"{wrong.sum()} / {len(wrong)} = {rate.value:.2f} [{rate.low:.2f}, {rate.high:.2f}]"
-
-
-def against_peers(budget: float) -> None:
-    """A peer decodes as many of the shots as it can within the budget, and is compared with `joint` on those."""
-    print("| tower | level | p | peer | it fails | `joint` fails | its ms | `joint`'s ms | ratio |")
-    print("|---" * 9 + "|")
-    for code, level, p, shots in [
-        ("hypercube", 3, 0.05, 2048),
-        ("hypercube", 4, 0.05, 512),
-        ("hamming15", 2, 0.055, 2048),
-        ("hamming15", 3, 0.055, 256),
-    ]:
-        model = model_of(code, "joint")
-        hx, hz, _, lz = concatqec.check_matrices(model, level=level)
-        errors = (np.random.default_rng(2026).random((shots, hz.shape[1])) < p).astype(np.uint8)
-        syndromes, flips = errors @ hz.T % 2, errors @ lz.T % 2
-        decode = partial(concatqec.decode, model, level=level, p=p)
-        both_bases = np.hstack([syndromes, np.zeros((shots, hx.shape[0]), np.uint8)])
-        decode(both_bases[:64])  # loads the kernels, and builds the trellises
-        began = time.process_time()
-        ours = (decode(both_bases).observables[:, : lz.shape[0]] != flips).any(axis=1)
-        our_seconds = (time.process_time() - began) / shots
-        for name, build in PEERS.items():
-            peer, corrections = build(csr_matrix(hz), error_rate=p), []
-            began = time.process_time()
-            while len(corrections) < shots and time.process_time() - began < budget:
-                corrections.append(peer.decode(syndromes[len(corrections)]).copy())
-            done = len(corrections)
-            their_seconds = (time.process_time() - began) / done
-            theirs = (np.array(corrections) @ lz.T % 2 != flips[:done]).any(axis=1)
-            print(
-                f"| {code} | {level} | {p:g} | {name} | {failures(theirs)} | {failures(ours[:done])} "
-                f"| {their_seconds * 1e3:.3g} | {our_seconds * 1e3:.3g} | {their_seconds / our_seconds:.1f} |",
-                flush=True,
-            )
 
 
 def timer(model: concatqec.Model, level: int, p: float, least_shots: int = CHUNK) -> Callable[[], float]:
@@ -133,12 +84,10 @@ def memory() -> None:
 
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--seconds", type=float, default=5, help="what a peer may spend on each tower")
-    parser.add_argument("parts", nargs="*", help="by default all four")
+    parser.add_argument("parts", nargs="*", help="by default all three")
     arguments = parser.parse_args()
     # Memory comes first, since a new process starts with the peak of its parent.
-    parts = {"memory": memory, "peers": partial(against_peers, arguments.seconds), "stim": against_stim}
-    for name, part in (parts | {"scaling": scaling}).items():
+    for name, part in {"memory": memory, "stim": against_stim, "scaling": scaling}.items():
         if name in arguments.parts or not arguments.parts:
             part()
             print()

@@ -7,6 +7,7 @@ import stim
 from models import model_of
 from stim_loop import single_faults, stim_record, study_model
 
+from concatqec.codes.pauli import Basis
 from concatqec.config.load import load_config
 from concatqec.errors import InputError
 from concatqec.estimates.paired import PairedCounts
@@ -41,10 +42,10 @@ def test_decoders_meet_the_same_shots():
     assert failures("flags", 1)[:1500] == failures("flags", 1, shots=1500)
 
 
-@pytest.mark.parametrize("name", ["bplsd", "relaybp"])
-def test_a_peer_that_decodes_each_basis_apart_beats_flags(name):
+@pytest.mark.parametrize("name", peers.PEERS)
+def test_a_peer_beats_flags(name):
     need(name)
-    theirs, ours = (time_point(model_of(), each, 2, 4e-4, 1024, seed=1)[1] for each in (name, "flags"))
+    theirs, ours = (time_point(model_of(), each, 2, 4e-4, 2048, seed=1)[1] for each in (name, "flags"))
     assert PairedCounts.of(ours, theirs).difference.low > 0
 
 
@@ -58,7 +59,7 @@ def test_an_error_model_is_split_by_basis():
         detector(1, 1) D1
         detector D2
     """)
-    x_errors, z_errors = peers._errors_by_basis(dem)
+    x_errors, z_errors = peers._errors_seen(dem, [(basis,) for basis in Basis])
     assert x_errors == pytest.approx({(0, 3): 0.1 * 0.8 + 0.9 * 0.2, (2,): 0.3})
     assert z_errors == pytest.approx({(1, 4): 0.2, (2,): 0.3})
 

@@ -32,5 +32,5 @@ race:
   p: [2e-4, 4e-4]
   levels: [2, 3]
   shots: 20_000
-  peer_levels: {bplsd: [2, 3], relaybp: [2, 3], default: [2]}  # the other two are too slow for level 3
-  peer_shots: {2: 2_000, 3: 500}
+  peer_levels: {tesseract: [2], default: [2, 3]}  # Tesseract is too slow for level 3
+  peer_shots: {2: 20_000, 3: 1_000}

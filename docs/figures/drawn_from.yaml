@@ -9,9 +9,9 @@ erasure_sweep.png: erasure_sweep/sweep bec057bd942311db
 experiments.png: experiments/comparison be31e01903bee718
 failure_rate.png: paper/failure_rate 64e603457392d441
 feedback.png: feedback/feedback 858847a345e24732
-hamming.png: hamming/published bdcac89a9237979b
+hamming.png: hamming/published 7714340ccf3cc556
 joint.png: joint/comparison e1c37448ca17e488
-race.png: decoders/race 763bb1e257f287bf
+race.png: decoders/race 5c7ed95d4f8db8cd
 surface.png: surface/failure_rate 0394cade68d2848b
 tower.png: hypercube/tower 99eda63a59fbe1d6
 witness.png: paper/seven_faults 64e603457392d441

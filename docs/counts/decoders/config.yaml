@@ -44,11 +44,10 @@ compare:
       p: &id006 [0.0002, 0.0004]
       levels: &id007 [2, 3]
       shots: 20000
-      peer_levels:
-        bplsd: &id008 [2, 3]
-        relaybp: &id009 [2, 3]
-        default: &id010 [2]
-      peer_shots: {default: 1000, 2: 2000, 3: 500}
+      peer_levels: &id008
+        tesseract: [2]
+        default: [2, 3]
+      peer_shots: &id009 {default: 1000, 2: 20000, 3: 1000}
     scheme: cycles
     experiment: exrec
     rounds: 10
@@ -127,11 +126,8 @@ compare:
       p: *id006
       levels: *id007
       shots: 20000
-      peer_levels:
-        bplsd: *id008
-        relaybp: *id009
-        default: *id010
-      peer_shots: {default: 1000, 2: 2000, 3: 500}
+      peer_levels: *id008
+      peer_shots: *id009
     scheme: cycles
     experiment: exrec
     rounds: 10
@@ -210,11 +206,8 @@ compare:
       p: *id006
       levels: *id007
       shots: 20000
-      peer_levels:
-        bplsd: *id008
-        relaybp: *id009
-        default: *id010
-      peer_shots: {default: 1000, 2: 2000, 3: 500}
+      peer_levels: *id008
+      peer_shots: *id009
     scheme: cycles
     experiment: exrec
     rounds: 10
@@ -293,11 +286,8 @@ compare:
       p: *id006
       levels: *id007
       shots: 20000
-      peer_levels:
-        bplsd: *id008
-        relaybp: *id009
-        default: *id010
-      peer_shots: {default: 1000, 2: 2000, 3: 500}
+      peer_levels: *id008
+      peer_shots: *id009
     scheme: cycles
     experiment: exrec
     rounds: 10
@@ -376,11 +366,8 @@ compare:
       p: *id006
       levels: *id007
       shots: 20000
-      peer_levels:
-        bplsd: *id008
-        relaybp: *id009
-        default: *id010
-      peer_shots: {default: 1000, 2: 2000, 3: 500}
+      peer_levels: *id008
+      peer_shots: *id009
     scheme: cycles
     experiment: exrec
     rounds: 10
@@ -459,11 +446,8 @@ compare:
       p: *id006
       levels: *id007
       shots: 20000
-      peer_levels:
-        bplsd: *id008
-        relaybp: *id009
-        default: *id010
-      peer_shots: {default: 1000, 2: 2000, 3: 500}
+      peer_levels: *id008
+      peer_shots: *id009
     confidences: {p: 0.00034, from_rates: false}
     scheme: cycles
     experiment: exrec
@@ -522,11 +506,8 @@ race:
   p: *id006
   levels: *id007
   shots: 20000
-  peer_levels:
-    bplsd: *id008
-    relaybp: *id009
-    default: *id010
-  peer_shots: {default: 1000, 2: 2000, 3: 500}
+  peer_levels: *id008
+  peer_shots: *id009
 scheme: cycles
 experiment: exrec
 rounds: 10

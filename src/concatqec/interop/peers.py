@@ -1,8 +1,7 @@
 """General decoders from other packages, which work from an exported circuit's error model alone."""
 
 import re
-from collections.abc import Callable
-from functools import partial
+from collections.abc import Callable, Mapping
 from importlib import metadata
 from typing import TYPE_CHECKING, Any, NamedTuple
 
@@ -14,13 +13,15 @@ if TYPE_CHECKING:
     import stim
 
 Decode = Callable[[np.ndarray], np.ndarray]  # [shot, detector] to [shot, observable]
-Solve = Callable[[np.ndarray], np.ndarray]  # one shot's [detector] to the [error] that explain it
+Errors = dict[tuple[int, ...], float]  # the chance of each error, by the detectors and observables that it flips
 
 
 class Peer(NamedTuple):
     distribution: str  # its name for pip
-    compile: Callable[["stim.DetectorErrorModel"], Decode]
+    build: Callable[..., Decode]  # from sparse [detector, error] and [observable, error], the priors and the settings
+    settings: Mapping[str, Any]
     seconds: Callable[[int], float]  # a generous estimate for a shot, from the number of locations
+    by_basis: bool = True  # it takes X and Z errors apart: two smaller problems, without the short loops of Y errors
 
     @property
     def version(self) -> str | None:
@@ -30,79 +31,81 @@ class Peer(NamedTuple):
         except metadata.PackageNotFoundError:
             return None
 
+    def compile(self, dem: "stim.DetectorErrorModel") -> Decode:
+        from scipy.sparse import csc_matrix
 
-def _tesseract(dem: "stim.DetectorErrorModel") -> Decode:
-    from tesseract_decoder import tesseract
-
-    return tesseract.TesseractConfig(dem=dem).compile_decoder().decode_batch
-
-
-def _bp_osd(dem: "stim.DetectorErrorModel") -> Decode:
-    from ldpc import BpOsdDecoder
-    from ldpc.ckt_noise.dem_matrices import detector_error_model_to_check_matrices
-
-    matrices = detector_error_model_to_check_matrices(dem, allow_undecomposed_hyperedges=True)
-    decoder = BpOsdDecoder(
-        matrices.check_matrix,
-        error_channel=list(matrices.priors),
-        bp_method="product_sum",
-        max_iter=30,
-        osd_method="osd_cs",
-        osd_order=7,
-    )
-    return lambda events: np.array([matrices.observables_matrix @ decoder.decode(shot) % 2 for shot in events], bool)
-
-
-def _bp_lsd(checks: Any, priors: np.ndarray) -> Solve:
-    from ldpc import BpLsdDecoder
-
-    return BpLsdDecoder(checks, error_channel=list(priors), bp_method="minimum_sum", max_iter=30, lsd_order=0).decode
-
-
-def _relay_bp(checks: Any, priors: np.ndarray) -> Solve:
-    from relay_bp import RelayDecoderF32
-
-    return RelayDecoderF32(checks.tocsr(), error_priors=priors, num_sets=30, stop_nconv=3).decode
-
-
-def _by_basis(solver: Callable[[Any, np.ndarray], Solve], dem: "stim.DetectorErrorModel") -> Decode:
-    """Decode X errors and Z errors apart, which spares belief propagation the short loops that Y errors make."""
-    from scipy.sparse import csc_matrix
-
-    parts = []
-    for errors in _errors_by_basis(dem):
-        if errors:
+        bases, parts = [(basis,) for basis in Basis] if self.by_basis else [tuple(Basis)], []
+        for errors in filter(None, _errors_seen(dem, bases)):
             entries = np.array([(row, column) for column, rows in enumerate(errors) for row in rows])
             shape = (dem.num_detectors + dem.num_observables, len(errors))
             flips = csc_matrix((np.ones(len(entries), np.uint8), tuple(entries.T)), shape=shape)
             detectors = np.unique(entries[entries[:, 0] < dem.num_detectors, 0])
-            solve = solver(flips[detectors], np.array(list(errors.values())))
-            parts.append((detectors, solve, flips[dem.num_detectors :].tocsr()))
+            priors = np.array(list(errors.values()))
+            parts.append((detectors, self.build(flips[detectors], flips[dem.num_detectors :], priors, **self.settings)))
 
-    def decode(events: np.ndarray) -> np.ndarray:
-        predicted = np.zeros((len(events), dem.num_observables), bool)
-        for detectors, solve, observables in parts:
-            for shot, seen in enumerate(np.ascontiguousarray(events[:, detectors], np.uint8)):
-                predicted[shot] |= observables @ solve(seen) % 2 == 1
-        return predicted
+        def decode(events: np.ndarray) -> np.ndarray:
+            predicted = np.zeros((len(events), dem.num_observables), bool)
+            for detectors, decode_part in parts:
+                seen = events[:, detectors]
+                if (fired := seen.any(axis=1)).any():
+                    predicted[fired] |= decode_part(np.ascontiguousarray(seen[fired], np.uint8))
+            return predicted
 
-    return decode
+        return decode
 
 
-def _errors_by_basis(dem: "stim.DetectorErrorModel") -> list[dict[tuple[int, ...], float]]:
-    """For each basis, the chance of every error that it can detect, by the detectors and observables that it flips.
+def _tesseract(checks: Any, observables: Any, priors: np.ndarray, orders: int, **settings: Any) -> Decode:
+    import stim
+    from tesseract_decoder import tesseract, utils
+
+    detectors, flipped = checks.T.tolil().rows, observables.T.tolil().rows
+    lines = [
+        " ".join([f"error({chance})", *(f"D{row}" for row in rows), *(f"L{flip}" for flip in flips)])
+        for chance, rows, flips in zip(priors, detectors, flipped, strict=True)
+    ]
+    dem = stim.DetectorErrorModel("\n".join([*lines, f"logical_observable L{observables.shape[0] - 1}"]))
+    config = tesseract.TesseractConfig(dem=dem, det_orders=utils.build_det_orders(dem, orders), **settings)
+    return config.compile_decoder().decode_batch
+
+
+def _bp_osd(checks: Any, observables: Any, priors: np.ndarray, **settings: Any) -> Decode:
+    from ldpc import BpOsdDecoder
+
+    return _shot_by_shot(BpOsdDecoder(checks, error_channel=list(priors), **settings), observables)
+
+
+def _bp_lsd(checks: Any, observables: Any, priors: np.ndarray, **settings: Any) -> Decode:
+    from ldpc import BpLsdDecoder
+
+    return _shot_by_shot(BpLsdDecoder(checks, error_channel=list(priors), **settings), observables)
+
+
+def _relay_bp(checks: Any, observables: Any, priors: np.ndarray, **settings: Any) -> Decode:
+    from relay_bp import RelayDecoderF32
+
+    return _shot_by_shot(RelayDecoderF32(checks.tocsr(), error_priors=priors, **settings), observables)
+
+
+def _shot_by_shot(decoder: Any, observables: Any) -> Decode:
+    """For a decoder that gives the errors which explain one shot."""
+    flips = observables.tocsr()
+    return lambda events: np.array([flips @ decoder.decode(shot) for shot in events]) % 2 == 1
+
+
+def _errors_seen(dem: "stim.DetectorErrorModel", parts: list[tuple[Basis, ...]]) -> list[Errors]:
+    """For each part, the errors that the detectors of its bases see.
 
     Observables are numbered after the detectors, and their first half see X errors. A detector's second coordinate is
-    its basis; one that names none, such as a herald, is shown to both.
+    its basis; one that names none, such as a herald, belongs to both.
     """
     detectors, observables = dem.num_detectors, dem.num_observables
     coordinates = dem.get_detector_coordinates()
     rows_by_name = [
-        {f"D{number}": number for number, place in coordinates.items() if place[1:2] != [basis.other]}
-        | {f"L{number}": detectors + number for number in range(observables) if 2 * number // observables == basis}
-        for basis in Basis
+        {f"D{row}": row for row, place in coordinates.items() if any(place[1:2] != [basis.other] for basis in bases)}
+        | {f"L{number}": detectors + number for number in range(observables) if 2 * number // observables in bases}
+        for bases in parts
     ]
-    errors: list[dict[tuple[int, ...], float]] = [{} for _ in Basis]
+    errors: list[Errors] = [{} for _ in parts]
     # Reading the errors as text is about thirty times as fast as through Stim's objects.
     for text, targets in re.findall(r"^error\((.*)\)(.*)$", str(dem.flattened().without_tags()), re.MULTILINE):
         chance, names = float(text), targets.split()
@@ -114,9 +117,11 @@ def _errors_by_basis(dem: "stim.DetectorErrorModel") -> list[dict[tuple[int, ...
     return errors
 
 
+# Each has the fastest setting that is not seen to fail more often than its others, in `benchmarks/baselines.py`.
+_MIN_SUM = {"bp_method": "minimum_sum", "max_iter": 30}
 PEERS = {
-    "tesseract": Peer("tesseract-decoder", _tesseract, lambda locations: 1e-9 * locations**2),
-    "bposd": Peer("ldpc", _bp_osd, lambda locations: 1e-9 * locations**2),
-    "bplsd": Peer("ldpc", partial(_by_basis, _bp_lsd), lambda locations: 5e-7 * locations),
-    "relaybp": Peer("relay-bp", partial(_by_basis, _relay_bp), lambda locations: 3e-6 * locations),
+    "tesseract": Peer("tesseract-decoder", _tesseract, {"orders": 1}, lambda locations: 1e-10 * locations**2, False),
+    "bposd": Peer("ldpc", _bp_osd, _MIN_SUM | {"osd_method": "osd0"}, lambda locations: 5e-7 * locations),
+    "bplsd": Peer("ldpc", _bp_lsd, _MIN_SUM, lambda locations: 5e-7 * locations),
+    "relaybp": Peer("relay-bp", _relay_bp, {"num_sets": 30, "stop_nconv": 1}, lambda locations: 1e-6 * locations),
 }

@@ -24,10 +24,9 @@ race:
   levels: [2, 3]
   shots: 20000
   peer_levels:
-    bplsd: [2, 3]
-    relaybp: [2, 3]
-    default: [2]
-  peer_shots: {default: 1000, 2: 2000, 3: 500}
+    tesseract: [2]
+    default: [2, 3]
+  peer_shots: {default: 1000, 2: 20000, 3: 1000}
 confidences: {p: 0.00034, from_rates: false}
 scheme: cycles
 experiment: exrec

@@ -69,8 +69,10 @@ def _entry(table: Any, key: object) -> Any:
 
 
 def versions_of(model: Model, name: str) -> list[object]:
-    """Those of Stim and of one decoder. Its results are made again when either changes."""
-    return [metadata.version("stim"), (PEERS[name] if name in PEERS else _with_decoder(model, name).decoder).version]
+    """Those of Stim and of one decoder, with a peer's settings. Its results are made again when any of them changes."""
+    if name in PEERS:
+        return [metadata.version("stim"), PEERS[name].version, PEERS[name].settings]
+    return [metadata.version("stim"), _with_decoder(model, name).decoder.version]
 
 
 def time_decoder(model: Model, decoder: str, settings: dict[str, Any], seed: int, table: Path, failed: Path) -> None:
