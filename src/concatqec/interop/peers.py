@@ -1,7 +1,7 @@
 """General decoders from other packages, which work from an exported circuit's error model alone."""
 
 import re
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from importlib import metadata
 from typing import TYPE_CHECKING, Any, NamedTuple
 
@@ -92,7 +92,7 @@ def _shot_by_shot(decoder: Any, observables: Any) -> Decode:
     return lambda events: np.array([flips @ decoder.decode(shot) for shot in events]) % 2 == 1
 
 
-def _errors_seen(dem: "stim.DetectorErrorModel", parts: list[tuple[Basis, ...]]) -> list[Errors]:
+def _errors_seen(dem: "stim.DetectorErrorModel", parts: Sequence[tuple[Basis, ...]]) -> list[Errors]:
     """For each part, the errors that the detectors of its bases see.
 
     Observables are numbered after the detectors, and their first half see X errors. A detector's second coordinate is
