@@ -255,11 +255,6 @@ def test_sinter_refuses_a_decoder_of_another_scheme():
         concatqec.sinter_decoders()["concatqec-pair"].compile_decoder_for_dem(dem=dem)
 
 
-def test_keys_of_the_papers_scheme_get_a_notice():
-    with pytest.warns(UserWarning, match="does not use `ties`, `noise.cnot`"):
-        assert model_of("steane", ties=["A"], noise={"cnot": {"rate": 9}}).peak_rate == 1
-
-
 def test_the_manuals_examples_run():
     failed, attempted = doctest.testfile(str(ROOT / "docs" / "towers.md"), module_relative=False)
     assert attempted

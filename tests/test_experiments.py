@@ -16,6 +16,7 @@ from stim_loop import assert_the_loop_closes, single_faults, study_model
 
 import concatqec
 from concatqec.config.load import load_config
+from concatqec.config.unused import model_notices
 from concatqec.errors import InputError
 from concatqec.estimates.certify import certify
 from concatqec.estimates.intervals import binomial, sigmas_apart
@@ -189,7 +190,7 @@ def test_a_file_is_found_beside_its_config_and_saved(tmp_path):
     assert config.model.count(1) == 60 + 2 * 32
     assert config.saved["experiment"].path == tmp_path / "my gates.stim"
     assert not config.notices
-    assert "REPEAT 50" in load_config([tmp_path / "config.yaml"], {"rounds": 50}).notices[0]
+    assert "write a REPEAT block" in model_notices(load_config([tmp_path / "config.yaml"], {"rounds": 50}))[0]
 
 
 def test_curves_and_their_figure_give_the_rate_per_round(tmp_path):

@@ -33,9 +33,7 @@ def run(arguments: argparse.Namespace) -> None:
     for start in range(0, len(sets), BATCH):
         batch = sets[start : start + BATCH]
         for faults, failed in zip(batch, engine.run(Shots.of(batch)).failed, strict=True):
-            if arguments.explain and isinstance(
-                scheme, Explanations
-            ):  # as comments, which leaves the verdicts the only other lines
+            if arguments.explain and isinstance(scheme, Explanations):  # as comments, so the other lines are verdicts
                 decisions = (f"#   {line}" for line in scheme.explain(model, level, faults))
                 print(f"# {scheme.format_faults(level, faults)}", *decisions, sep="\n")
             print("fail" if failed else "pass")

@@ -12,7 +12,7 @@ from concatqec.config.config import Config
 from concatqec.config.inheritance import METHODS, MODEL_KEYS, Inheritance, inherited_keys
 from concatqec.config.layers import Layer, Stack
 from concatqec.config.model import read_model
-from concatqec.config.sweep import check_swept_models, swept_layers
+from concatqec.config.sweep import check_swept_models, model_labels, swept_layers
 from concatqec.errors import InputError
 from concatqec.model.model import Model
 from concatqec.readers.document import Node, node_of, read_document
@@ -44,6 +44,7 @@ def load_config(
             if layer.values.get(key):
                 run_notices.append(f"{label} has a `{key}` of its own, which is left out: comparisons do not nest.")
     run_notices += check_swept_models(stack, compared)
+    compared = {label: compared[label] for label in model_labels({**stack.values, "compare": compared})}
     family = [config, *compared.values()]
     if stack.author("name") is _shipped_layer() and (compared or not _is_papers(config.model)):
         run_notices.append(

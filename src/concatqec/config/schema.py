@@ -95,7 +95,8 @@ def switches_of(section: str) -> tuple[Key, ...]:
 
 
 def refusal(place: Place, key: Key, cause: str, remedy: str) -> InputError:
-    where = [f"line {place.line}"] * bool(place.line) + [".".join(map(str, key))] * bool(key)
+    names = [f"{name:.12g}" if isinstance(name, float) else str(name) for name in key]
+    where = [f"line {place.line}"] * bool(place.line) + [".".join(names)] * bool(key)
     return InputError(cause, remedy, file=place.file, place=", ".join(where))
 
 

@@ -43,7 +43,7 @@ def check_swept_models(stack: Stack, runs: Mapping[str, Config]) -> list[str]:
     alike: dict[str, list[str]] = {}
     for key, values in stack.values["sweep"].items():
         with stack.blame("sweep", key):
-            if list(runs) != list(map(_label, values)):
+            if set(runs) != set(map(_label, values)):
                 raise InputError("a config cannot both sweep and compare", "Run the sweep once for each model")
             for label, run in runs.items():
                 alike.setdefault(effect_of(run.model), []).append(label)
