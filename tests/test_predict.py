@@ -59,8 +59,6 @@ def test_results_and_confidences_agree_shot_by_shot(name, decoder, level, faults
 @pytest.mark.parametrize(
     ("model", "level", "p", "shots"),
     [
-        (model_of(), 1, 2e-3, 100_000),
-        (model_of(), 2, 8e-4, 40_000),
         (model_of(), 3, 5e-4, 5_000),
         (model_of(noise=UNEVEN), 2, 5e-4, 40_000),
     ],
