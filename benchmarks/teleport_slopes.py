@@ -40,6 +40,9 @@ def main() -> None:
             model = concatqec.load_model(scheme="teleport", rounds=1, decoder=decoder, **settings)
             samplers = [model.scheme.sampler(Task(model=model, level=2, p=own)) for own in (p, 2 * p)]
             low, high = (sampler.count(0, MOST_SHOTS, failures) for sampler in samplers)
+            if not low.errors:
+                print(f"| {name} | `{decoder}` | no failures in {low.shots:,} shots at p = {p:g} |")
+                continue
             slope = math.log2(high.errors / high.shots * low.shots / low.errors)
             sigma = math.sqrt(1 / low.errors + 1 / high.errors) / math.log(2)
             cells = [
