@@ -91,6 +91,7 @@ def test_the_contributors_study_and_scheme_run(tmp_path):
         (tmp_path / name).write_text(text, encoding="utf-8")
     insert("workflow/Snakefile", 'include: "rules/sizes.smk"', 'include: "rules/rare.smk"')
     insert("src/concatqec/model/schemes.py", '"repetition": "concatqec.schemes.repetition",', '    "cycles":')
+    insert("workflow/schemas/config.schema.yaml", "  " + re.findall(r"`(length: .*)`", page)[0], "  thinning:")
     (tmp_path / "both.yaml").write_text("name: both\njobs: {share: true}\ncompare: [sizes.yaml, repetition.yaml]")
     command = [sys.executable, "-m", "snakemake", "--cores=2", "--configfile=both.yaml"]
     subprocess.run(command, cwd=tmp_path, env={**os.environ, "PYTHONPATH": str(tmp_path / "src")}, check=True)

@@ -161,7 +161,7 @@ def test_too_low_an_acceptance_is_refused_with_the_estimate(level, p, verify):
     [{"series": {"levels": [1]}}, {"rare": {"levels": [2]}}, {"budget": {"levels": [1]}}, {"certify": {"levels": [1]}}],
 )
 def test_what_needs_a_fixed_number_of_locations_is_refused(section):
-    with pytest.raises(InputError, match=f"{next(iter(section))}.*N, the number of locations of a shot, is random"):
+    with pytest.raises(InputError, match=f"{next(iter(section))}.*no fixed list of the locations of a shot"):
         model(**section)
 
 

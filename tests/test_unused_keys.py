@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 import pytest
+import yaml
 from models import DATA, ROOT
 
 import concatqec
@@ -49,6 +50,11 @@ def setting(key):
 
 
 KEYS = [key for key in leaves((), config_schema()) if key[0] in MODEL_KEYS and key[0] not in ("scheme", "decoder")]
+
+
+def test_every_key_of_the_main_schema_is_tried():
+    keys = yaml.safe_load((ROOT / "workflow/schemas/config.schema.yaml").read_text())["properties"]
+    assert set(keys) - set(MODEL_KEYS) == {"name", "seed", "series", "direct", "compare"}
 
 
 def circuit_of(model):

@@ -17,7 +17,7 @@ AUTOMATIC = "auto"
 DEFAULT = "default"  # in a table by level or by point: the value for all that the table does not name
 
 _NOT_GIVEN = object()
-# A config that release 0.1 or 0.2 saved has all of these, as no config that a person writes has, and lacks `refresh`.
+# A config that release 0.1 or 0.2 saved is known by having all these keys, and no `refresh`.
 _ALWAYS_SAVED = {"name", "seed", "circuit", "decoder", "ties", "correlated", "compare", "plot", "jobs", *METHODS}
 
 
@@ -31,7 +31,8 @@ class Layer:
     def of(cls, document: Node, folders: tuple[Path, ...], key: Key = ()) -> "Layer":
         reading = SchemaReader()
         values = reading.value(document, config_schema(), key)
-        if set(values) >= _ALWAYS_SAVED and "refresh" not in values:  # there `failures: null` meant today's `auto`
+        if set(values) >= _ALWAYS_SAVED and "refresh" not in values:
+            # Those releases stopped automatic shots even with `failures: null`, as `failures: auto` does.
             for section in (values[method] for method in METHODS if "failures" in values[method]):
                 section["failures"] = _each_entry(section["failures"], lambda failures: failures or AUTOMATIC)
         return cls(values, {name[len(key) :]: node for name, node in reading.nodes.items()}, folders)
@@ -56,7 +57,7 @@ class Stack:
         self.layers = layers
         merged: dict[str, Any] = {}
         for layer in layers:
-            merged = _merge(_without_old_stops(merged, layer.values), layer.values, config_schema())
+            merged = _merge(_without_earlier_failures(merged, layer.values), layer.values, config_schema())
         self.values: dict[str, Any] = with_defaults(merged, config_schema())
 
     def author(self, *key: str | float) -> Layer:
@@ -153,7 +154,7 @@ def _overlay(old: Any, new: Any) -> Any:
     return kept | {key: _overlay(look_up(old, key), value) for key, value in new.items()}
 
 
-def _without_old_stops(merged: dict[str, Any], new: dict[str, Any]) -> dict[str, Any]:
+def _without_earlier_failures(merged: dict[str, Any], new: dict[str, Any]) -> dict[str, Any]:
     """Whoever gives shots means exactly those, so an earlier layer's `failures` no longer holds there."""
 
     merged = dict(merged)

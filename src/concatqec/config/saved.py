@@ -11,8 +11,9 @@ from concatqec.config.schema import config_schema, with_defaults
 
 
 def saved_config(config: Config, thresholds: Mapping[str, float]) -> dict[str, Any]:
-    """It points to the copies of its files, so the folder can move. `thresholds` has each pilot's, by its run's name.
+    """It points to the copies of its files, so the folder can move.
 
+    `thresholds` maps the name of each run with automatic p to the rough threshold that its pilot run found.
     A sweep keeps its values, and lists its models under `compare`, as each has points and shots of its own.
     """
     if not config.compared:
@@ -27,7 +28,7 @@ def saved_config(config: Config, thresholds: Mapping[str, float]) -> dict[str, A
 def _resolved(config: Config, thresholds: Mapping[str, float]) -> dict[str, Any]:
     direct = config.direct_around(thresholds[config.name]) if config.needs_pilot else config.direct
     rates = {level: [each.task.p for each in direct if each.task.level == level] for level in config.direct_levels}
-    # `seconds`, and what a section inherits while it is off, would be named as unused when this is read again.
+    # `seconds` and the sections that are off take their defaults: other values would get warnings as unused keys.
     defaults = with_defaults({}, config_schema())
     defaults |= {method: defaults[method] | {"levels": []} for method in METHODS}
     settings = config.settings | {
@@ -44,8 +45,8 @@ def _budget(requests: Sequence[Request]) -> dict[str, Any]:
     for key in ("shots", "failures"):
         table: dict[int, dict[Any, Any]] = {}
         for request in requests:
-            level, point = request.task.point.values()
-            table.setdefault(int(level), {})[point] = getattr(request, key)
+            task = request.task
+            table.setdefault(task.level, {})[task.faults if task.p is None else task.p] = getattr(request, key)
         budget[key] = _by_level({level: _by_point(values) for level, values in table.items()})
     return budget
 

@@ -31,7 +31,7 @@ def _defaults(run: Config) -> list[str]:
     stack = run.stack
     keys = ["scheme", *["rounds"] * (run.model.scheme.rounds == run.settings["rounds"]), "decoder", "seed"]
     taken = [f"{key} {run.settings[key]}" for key in keys if not stack.is_given(key)]
-    if not stack.is_given("code") and not stack.is_given("circuit"):
+    if run.settings["code"] and not stack.is_given("code") and not stack.is_given("circuit"):
         taken.append("the paper's code")
     if not stack.is_given("experiment"):
         taken.append("the scheme's experiment")

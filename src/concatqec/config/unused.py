@@ -1,4 +1,4 @@
-"""A key that is given is used or named.
+"""A key that the user gives either has an effect, or gets a warning.
 
 No scheme lists what it ignores. A key of the model is tried instead: the config is read again without it, and then with
 other values. If the model is the same each time, the key changes nothing. The schema's `x-needs` says what it needs.
@@ -76,13 +76,13 @@ def model_findings(config: Config, known_used: Container[Key] = ()) -> Iterator[
     def matters(changed: Stack) -> bool:
         try:
             return effect_of(read_model(changed).model) != effect
-        except InputError:  # what is checked is read
+        except InputError:  # a scheme that refuses another value is reading this key
             return True
 
     for key, value, schema in (given for name in MODEL_KEYS for given in _given(stack, name)):
         is_used = (
             key in known_used
-            or (key[0] == "noise" and value == 0 and not isinstance(value, bool))  # a rate of 0 drops no noise
+            or (key[0] == "noise" and value == 0 and not isinstance(value, bool))  # no noise is lost if it is 0
             or matters(without := stack.without(key))
             or value == value_at(read_model(without).settings, key)  # the scheme's own default
             or any(matters(stack.with_value(key, other)) for other in _other_values(value, schema))
@@ -124,7 +124,8 @@ def _of_qubits(config: Config) -> Iterator[Finding]:
     names = dict(zip(noise.qubits, config.stack.values["noise"].get("qubits", {}), strict=True))
     for level in {len(qubit) - 1 for qubit in names}:
         qubits = sorted(qubit for qubit in names if len(qubit) - 1 == level)
-        worst = replace(noise, qubits=dict.fromkeys(qubits, 1 + config.model.peak_rate))  # so each claims its gates
+        # A two-qubit gate is counted for its noisier qubit, so these are made the noisiest.
+        worst = replace(noise, qubits=dict.fromkeys(qubits, 1 + config.model.peak_rate))
         with suppress(InputError):  # a level past the limits
             scheme.count(level)
             counts = scheme.location_tree(worst, level).location_counts().sum(axis=1)

@@ -29,7 +29,7 @@ def summary_page(name: str, results: Results, studies: Iterable[str]) -> str:
         f"# Results: {markdown_text(name)}",
         f"The decoder is `{model.decoding.name}`. "
         + (
-            f"The locations of the {model.scheme.describe()} number {sizes}. {_INTERVALS}"
+            f"Experiment: {model.scheme.describe()}. Its locations number {sizes}. {_INTERVALS}"
             if levels
             else "Nothing was run."
         ),

@@ -46,7 +46,7 @@ class FixedLocations(Offer):
     The series, `replay`, `certify`, `budget` and `rare` all stand on this.
     """
 
-    cause = "N, the number of locations of a shot, is random, as rejected ancillas are made again"
+    cause = "it has no fixed list of the locations of a shot"
     remedy = "Sample at an error rate p instead, with `sample --p` or under `direct`"
 
     @abstractmethod

@@ -20,7 +20,7 @@ from concatqec.store.files import make_folder
 
 EARLIER = RESULTS / "_earlier"
 
-# A wildcard in the name of a result stands for any text, but for these two, which would match the user's files too.
+# A wildcard in the name of a result matches any text. These two would then match the user's files, so they are listed.
 KNOWN_VALUES = {"{file}": ("circuit.stim", "experiment.stim", "decoder.py"), "{scheme}": ("cycle", "tower")}
 
 
@@ -31,7 +31,8 @@ def set_aside(config: Config, targets: Iterable[str], state: SnakemakeState) -> 
     """
     folder = RESULTS / config.name
     found = set(_results_in(folder, config.compared, state.result_names))
-    is_up_to_date = asked = state.planned_files()
+    asked = state.planned_files()  # each file of this run, and whether it is up to date
+    is_up_to_date = asked
     if found - asked.keys():  # this run may have been asked for only some of its files
         is_up_to_date = state.planned_files(targets) | asked
     stale = sorted(path for path in found if not is_up_to_date.get(path))
@@ -65,7 +66,10 @@ def _patterns(name: str) -> list[str]:
 
 
 def _was_compared(folder: Path) -> bool:
-    """Whether a folder held one model of a comparison. A user's copy has another name, and a run of its own a lock."""
+    """Whether a folder held one model of a comparison.
+
+    A user's copy of one no longer has the name that its config gives, and the folder of a separate run has a lock file.
+    """
     if not folder.is_dir() or (folder / ".lock").exists():
         return False
     try:

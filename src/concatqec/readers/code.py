@@ -20,7 +20,7 @@ from concatqec.readers.rows import blocks_of, is_bits, row_of_bits
 from concatqec.readers.text import find_file, folded, numbered, read_lines, split_lines
 from concatqec.resources import shipped
 
-_NUMBERS = ("n", "k", "group")
+_NUMBERS = ("n", "k", "group")  # the keys of a code that hold a number, and no operators
 
 
 @dataclass
@@ -29,7 +29,7 @@ class CodeReading:
 
     is_list: bool
     codes: list[CSSCode] = field(default_factory=list)
-    groups: list[int] = field(default_factory=list)  # each code's `group`
+    groups: list[int] = field(default_factory=list)  # how many logical qubits each code takes from a sub-block
     files: list[Path] = field(default_factory=list)
     notices: list[str] = field(default_factory=list)
 

@@ -10,7 +10,8 @@ Three serve the decoders that decide cycle by cycle. They give the same outcome 
 `detection.py` serve the decoder `joint`. `explain.py` and `failure_test.py` put the general engine to other uses.
 
 Each of the three opens with the same example: a level-1 block waits for four rounds, r0 to r3. Shot 0 has no fault.
-At the very end of r0, shot 1 has an X on the first gauge, and shot 2 on the second. Here is what shot 2's cycles do:
+At the very end of r0, shot 1 has an X on the first pair of data qubits, which is the flag G1. Shot 2 has one on the
+second pair, G2: its fault `r0/a26:X` is at location 26 of r0's cycle. Here is what shot 2's cycles do:
 
 >>> import concatqec
 >>> from concatqec.schemes.cycles.engines.explain import explain
@@ -21,5 +22,5 @@ r0 sees 0 corrects none reports 2.0
 r1 sees 1 corrects G1 reports 0.0
 r2 sees 0 corrects none reports 1.0
 
-r1 has a tie, and guesses the first gauge. That is right in shot 1, and makes a logical error in shot 2.
+r1 has a tie, and guesses G1. That is right in shot 1, and makes a logical error in shot 2.
 """

@@ -2,7 +2,8 @@
 
 All its data is one array of *rows* of 512 bits, and Table 2 is Boolean operations on whole rows.
 
-- A block's *state* is what it keeps between locations: its error, and the weights AG1 and AG2.
+- A block's *state* is what it keeps between locations: its error, and the weights of the flags AG1 and AG2.
+  `table_two.py` defines the flags.
 - A location's *tally* is what it has gathered so far: for each flag, its errors and its weight.
 - A *window* is the level-1 locations of one level-2 location. They run together, as one generated function.
 
@@ -11,10 +12,10 @@ the example of `engines/__init__.py`, the cycle of r1 finds these rows, and work
 
     row                              shot 0   shot 1   shot 2
     syndrome                         0        1        1        marked by both faults
-    logical error                    0        0        1        marked by the fault on the second gauge
+    logical error                    0        0        1        marked by the fault of shot 2
     AG1, which is 0 or 1             1        1        1        left by r0
     next AG1 = ~(syndrome & AG1)     1        0        0
-    confidence > 0: the same         1        0        0
+    confidence > 0: next AG1         1        0        0
     confidence > 1: AG1 & ~syndrome  1        0        0        so the confidences are 2, 0 and 0
 
 Read it in this order:

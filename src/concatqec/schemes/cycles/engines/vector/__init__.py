@@ -13,12 +13,13 @@ while it has a fault, or a block whose state is not the fault-free one. In the e
     r2      1 and 2   AG1 is 0, and not 1         1               2
     r3      none                                                  2
 
-For X errors that is 10 look-ups in place of 2,048: four for the fault-free shot, and six for the listed ones.
+So one basis takes 10 look-ups: four for the fault-free shot, and six for the listed ones. Running every shot
+through every round would take 512 × 4.
 
     engine.py                 its part in `chunk_walk.py`
     plan.py, records.py       its arrays
     level_one.py              runs level 1; soft_tally.py is its part for soft weights
     transitions.py            the table in which level 1 is looked up; working_out.py fills it
-    rule.py, arithmetic.py    the general rule, written to be traced
+    rule.py, arithmetic.py    the general rule, as Python that `kernels/tracing.py` turns into machine code
     matching.py, traced.py    the order and size of that code, and its compilation
 """
