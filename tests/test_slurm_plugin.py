@@ -55,7 +55,7 @@ NEVER = """
     PartitionTimeLimit QOSMaxWallDurationPerJobLimit AssocMaxWallDurationPerJobLimit QOSMaxCpuMinutesPerJobLimit
     QOSMaxMemoryPerJob QOSMaxMemoryPerNode AssocMaxMemPerJob AssocMaxMemPerNode MaxMemPerLimit QOSMaxBillingPerJob
     QOSMinCpuNotSatisfied QOSMinGRES QOSMinMemory BadConstraints PartitionConfig DependencyNeverSatisfied
-    InvalidAccount InvalidQOS AccountNotAllowed QOSNotAllowed JobHoldMaxRequeue
+    InvalidQOS AccountNotAllowed QOSNotAllowed JobHoldMaxRequeue
 """
 DESCRIPTIONS = [
     "launch failed requeued held",
@@ -68,6 +68,7 @@ DESCRIPTIONS = [
 IN_TIME = """
     None Priority Resources BeginTime JobHeldUser JobHeldAdmin PartitionDown PartitionNodeLimit Constraints Reservation
     QOSMaxJobsPerUserLimit QOSMaxCpuPerUserLimit QOSMaxMemoryPerUser AssocMaxJobsLimit AssocGrpCpuLimit MaxCpuPerAccount
+    InvalidAccount
 """
 
 

@@ -39,11 +39,12 @@ ENDED = {
 }
 # States and reasons of a job that stays in the queue but will never start. Where a job has a description, squeue prints
 # that in place of the reason's code. They are from Slurm 22.05 to 26.05: see job_state_reason.c and slurmctld/.
+# InvalidAccount is not one: without an accounting database, Slurm 23.11 shows it on jobs that go on to run.
 STUCK = re.compile(
     r"""
       (QOS|Assoc)Max\w+Per(Job|Node)(Limit)? | QOSMin\w+ | MaxMemPerLimit    # limits on one job, whatever else runs
     | PartitionTimeLimit | PartitionConfig | BadConstraints | DependencyNeverSatisfied
-    | Invalid(Account|QOS) | (Account|QOS)NotAllowed | .*use.this.partition.*
+    | InvalidQOS | (Account|QOS)NotAllowed | .*use.this.partition.*
     | SPECIAL_EXIT | JobHoldMaxRequeue | .*requeued.held                     # Slurm holds it after a failure
     | RESV_DEL_HOLD | Reservation(Deleted|Invalid)
     """,
