@@ -43,13 +43,15 @@ TARGETS = []  # the inputs of the rule `all`
 with refusing_bad_input():
     if SNAKEMAKE.has_prefix:
         raise InputError("concatqec writes under results/, and takes no `prefix`", "Give its config a `name` instead")
+    ON_CLUSTER = cluster.prepare(workflow)
+    launch.start_fork_server(SNAKEMAKE, on_cluster=ON_CLUSTER)
     SOURCES = launch.Sources.of(SNAKEMAKE, config)
     CONFIG = SOURCES.load()
     RUNS = {run.name: run for run in CONFIG.compared.values() or [CONFIG]}  # what is sampled, by folder under results/
     FOLDERS = launch.folders_of(CONFIG)  # those, and the folder that compares them
     MODELS = {model_key(each.model): each.model for each in FOLDERS.values()}
     WORK = folders.work_folder(CONFIG.name, MODELS.values())
-    PLAN = SamplingPlan(RUNS, WORK, on_cluster=cluster.prepare(workflow))
+    PLAN = SamplingPlan(RUNS, WORK, on_cluster=ON_CLUSTER)
     if SNAKEMAKE.is_main_process:
         taken = list(preflight.take_counts(CONFIG, SOURCES.files))
         launch.tell([*understood(CONFIG), *run_notices(CONFIG), *taken, *preflight.check(PLAN)], SNAKEMAKE)

@@ -16,6 +16,7 @@ from concatqec.config.config import Config
 from concatqec.config.load import load_config
 from concatqec.errors import InputError
 from concatqec.model.record import digest, model_key
+from concatqec.planning import fork_client, fork_server
 from concatqec.planning.folders import pilot_path
 from concatqec.planning.snakemake_state import SnakemakeState
 from concatqec.store.files import make_folder
@@ -99,7 +100,7 @@ def tell(lines: Iterable[str], state: SnakemakeState) -> None:
 def job(function: str, arguments: str) -> str:
     """The shell command of a rule. It holds no path, since Snakemake runs a rule again when its command changes."""
     python = f'PYTHONPATH="${_PYTHON_PATH}" "${_PYTHON}" -P'  # -P keeps the user's files from standing in for modules
-    return f"{python} -m concatqec.planning.job {function} {arguments} 2> {{log:q}}"
+    return f"{python} -m concatqec.planning.fork_client {function} {arguments} 2> {{log:q}}"
 
 
 def choose_python(state: SnakemakeState) -> None:
@@ -113,6 +114,12 @@ def choose_python(state: SnakemakeState) -> None:
         with contextlib.suppress(FileExistsError):
             link.symlink_to(package)
         os.environ[_PYTHON], os.environ[_PYTHON_PATH] = "python", str(link.parent)
+
+
+def start_fork_server(state: SnakemakeState, *, on_cluster: bool) -> None:
+    """For jobs that run on this machine, in this very environment. It loads while Snakemake plans."""
+    is_of_use = state.is_main_process and not (on_cluster or state.is_dry_run or state.deploys_software)
+    os.environ[fork_client.ADDRESS] = fork_server.start() if is_of_use else ""
 
 
 def first_seen(work: str) -> str:

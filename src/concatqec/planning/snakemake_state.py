@@ -36,6 +36,11 @@ class SnakemakeState:
         return any(method.name == "CONDA" for method in self.workflow.deployment_settings.deployment_method)
 
     @property
+    def deploys_software(self) -> bool:
+        """Whether jobs get an environment of their own, from conda, a container or environment modules."""
+        return bool(self.workflow.deployment_settings.deployment_method)
+
+    @property
     def has_prefix(self) -> bool:
         """Whether a workflow that imports this one as a module moves its paths."""
         return str(self.workflow.modifier.modify_path("results/file", "output")) != "results/file"
