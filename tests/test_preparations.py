@@ -110,7 +110,6 @@ def test_waits_and_the_order_of_the_data():
             [{"stabilizers": ["ZII"]}, C4C6[1]],
             "line 12.*at level 2, no relabelling",
         ),
-        ("auto", "resources/codes/hamming15.yaml", r"no shipped circuit prepares the \[\[15,7\]\] code"),
     ],
 )
 def test_a_wrong_circuit_is_refused(circuit, code, message):

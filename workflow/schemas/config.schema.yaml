@@ -48,7 +48,7 @@ properties:
     anyOf:
       - $ref: "#/$defs/stim"
       - $ref: "#/$defs/preparations"
-      - {type: array, minItems: 1, maxItems: 6, items: {anyOf: [$ref: "#/$defs/stim", $ref: "#/$defs/preparations"]}}
+      - {type: array, minItems: 1, items: {anyOf: [$ref: "#/$defs/stim", $ref: "#/$defs/preparations"]}}
   verify:
     x-needs: the scheme `teleport`, and the decoder `flags`, `soft` or `joint`
     description: The confidence that an ancilla's measurements must reach under `teleport`.

@@ -26,7 +26,10 @@ class Request(NamedTuple):
 
 
 class SavedFile(NamedTuple):
-    """A file that a key names. A folder of results keeps `text` as <key><suffix>, and its config points there."""
+    """A file that a key names. A folder of results keeps `text` as <key><suffix>, and its config points there.
+
+    One that is only a part of a key's value, as a level's preparation is, goes by a name that is no key.
+    """
 
     path: Path | None  # None if the key holds the text itself, or if `text` is not just what the file holds
     text: str
@@ -62,8 +65,13 @@ class Config:
 
     @property
     def saved_names(self) -> dict[str, str]:
-        """For each key that names a file, the name of its copy in the folder of results."""
+        """The name of each saved file in the folder of results."""
         return {key: key + file.suffix for key, file in self.saved.items()}
+
+    @property
+    def saved_keys(self) -> dict[str, str]:
+        """Those of them that stand for a key's whole value."""
+        return {key: name for key, name in self.saved_names.items() if key in self.settings}
 
     @property
     def seed(self) -> int:

@@ -88,7 +88,8 @@ def _resolve(layers: Sequence[Layer], *, is_compared: bool) -> Config:
     stack = Stack([replace(base, values=inherited_keys(base.values, inheritance, reading.model)), *layers])
     files = [Path(layer.nodes[()].file) for layer in stack.layers if layer.nodes[()].line]
     files += [*reading.files, *(file.path for file in reading.saved.values() if file.path)]
-    paths = {key: str(file.path.resolve()) if file.path else file.text for key, file in reading.saved.items()}
+    whole = {key: file for key, file in reading.saved.items() if key in stack.values}
+    paths = {key: str(file.path.resolve()) if file.path else file.text for key, file in whole.items()}
     config = Config(
         model=reading.model,
         settings=stack.values | {"decoder": reading.model.decoding.name} | reading.settings | paths,

@@ -17,12 +17,12 @@ def saved_config(config: Config, thresholds: Mapping[str, float]) -> dict[str, A
     A sweep keeps its values, and lists its models under `compare`, as each has points and shots of its own.
     """
     if not config.compared:
-        return _resolved(config, thresholds) | config.saved_names
+        return _resolved(config, thresholds) | config.saved_keys
     compared = {
-        label: _resolved(run, thresholds) | {key: f"{label}/{file}" for key, file in run.saved_names.items()}
+        label: _resolved(run, thresholds) | {key: f"{label}/{file}" for key, file in run.saved_keys.items()}
         for label, run in config.compared.items()
     }
-    return config.settings | config.saved_names | {"compare": compared}
+    return config.settings | config.saved_keys | {"compare": compared}
 
 
 def _resolved(config: Config, thresholds: Mapping[str, float]) -> dict[str, Any]:

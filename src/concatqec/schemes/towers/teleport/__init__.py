@@ -4,6 +4,7 @@ definition.py    the scheme as data
 scheme.py        the scheme behind the interface of `model/scheme.py`; settings.py reads it from a config
 distance.py      what `auto` stands for under the keys `verify` and `refresh`
 circuits.py      the key `circuit`: which preparation each level has
+synthesis/       a preparation for a code that has no shipped one
 preparation.py   a circuit that prepares and checks a state; reading.py makes one of Stim's text
 propagation.py   what a preparation makes of its faults: its checks, its state, and the errors that get through
 relabelling.py   the order of physical qubits that stands for a gate inside a group

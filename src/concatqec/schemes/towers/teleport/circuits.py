@@ -1,13 +1,13 @@
-"""The key `circuit`: each level's preparations, from the user's files or the shipped ones, and their warnings."""
+"""The key `circuit`: each level's preparations, from the user, shipped or made, and their warnings."""
 
-from collections.abc import Sequence
 from functools import cache
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, TypeVar
 
 from concatqec.codes.css import CSSCode, spell
 from concatqec.codes.pauli import Basis
 from concatqec.codes.tower import Tower
+from concatqec.config.config import SavedFile
 from concatqec.config.layers import Stack
 from concatqec.errors import InputError, located
 from concatqec.readers.circuit import notes_of_file
@@ -17,18 +17,25 @@ from concatqec.schemes.towers.teleport.preparation import STATE_NAMES, Preparati
 from concatqec.schemes.towers.teleport.propagation import confirm, escapes
 from concatqec.schemes.towers.teleport.reading import read_preparation
 from concatqec.schemes.towers.teleport.scheme import check_relabellings
+from concatqec.schemes.towers.teleport.synthesis.search import MAX_QUBITS, correctable, synthesize
 
-AUTOMATIC = "auto"  # in place of a circuit: the first of the shipped ones that prepares the code's state
+AUTOMATIC = "auto"  # in place of a circuit: the first shipped one that prepares the code's state, or else a new one
 _STATE_KEYS = ("zero", "plus")
 _SHIPPED = [
     {"zero": "paper_zero", "plus": "paper_plus"},
     *({"zero": name} for name in ("c4", "c6", "steane", "hypercube")),
+    {"zero": "bacon_shor_zero", "plus": "bacon_shor_plus"},
 ]
+
+Entry = TypeVar("Entry")
 
 
 class _Text(NamedTuple):
     source: str  # for messages
-    lines: Sequence[str]
+    lines: tuple[str, ...]
+
+    def __str__(self) -> str:
+        return "\n".join([*self.lines, ""])
 
 
 class Circuits:
@@ -39,16 +46,19 @@ class Circuits:
         self.files: list[Path] = []
         self.notices: list[str] = []
         entries = [self._texts(entry) for entry in (given if isinstance(given, list) else [given])]
-        # Plain data that needs no file, and reads back as the same circuits.
-        self.setting = [
-            {key: "\n".join([*text.lines, ""]) for key, text in entry.items()} or AUTOMATIC for entry in entries
-        ]
         self._listed = len(entries)
-        levels = range(1, max(len(entries), len(tower.codes)) + 1)
-        pairs = [self._read(level, entries[min(level, len(entries)) - 1]) for level in levels]
-        while len(pairs) > 1 and pairs[-1] == pairs[-2]:
-            pairs.pop()
-        self.preparations, self.notices = tuple(pairs), list(dict.fromkeys(self.notices))
+        entries += entries[-1:] * (len(tower.codes) - len(entries))
+        entries = [entry or self._made(level) for level, entry in enumerate(entries, start=1)]
+        self.preparations = tuple(_without_repeats([self._read(*each) for each in enumerate(entries, start=1)]))
+        self.notices = list(dict.fromkeys(self.notices))
+        entries = _without_repeats(entries)
+        # Plain data that needs no file, and reads back as the same circuits, whatever a later search would find.
+        self.setting = [{key: str(text) for key, text in entry.items()} or AUTOMATIC for entry in entries]
+        self.saved = {
+            f"{key}_{level}": SavedFile(None, str(text))
+            for level, entry in enumerate(entries, start=1)
+            for key, text in entry.items()
+        }
 
     def _texts(self, entry: str | dict[str, str]) -> dict[str, _Text]:
         if isinstance(entry, str):
@@ -59,22 +69,49 @@ class Circuits:
                 path = None if "\n" in given else self._stack.author("circuit").find(given)
             self.files += [path] if path else []
             with located(file=path or "the circuit's text"):
-                texts[key] = _Text(str(path or "the circuit's text"), read_lines(path) if path else split_lines(given))
+                lines = read_lines(path) if path else split_lines(given)
+            texts[key] = _Text(str(path or "the circuit's text"), tuple(lines))
         return texts
+
+    def _made(self, level: int) -> dict[str, _Text]:
+        """Nothing, if a shipped circuit fits."""
+        code, group = self._tower.code(level), self._tower.group(level)
+        if _shipped_texts(code, group):
+            return {}
+        name = f"the [[{code.size},{code.k}]] code"
+        with self._stack.blame("code"):
+            _check_can_be_made(code, group, f"no shipped circuit prepares {name} of level {level}")
+        with self._stack.blame("data"):
+            if self._stack.values["data"]:
+                raise InputError(
+                    f"this orders the data of every circuit, but the one that is made for {name} is in order already",
+                    "Remove it, and number the data of any circuit of your own in the code's order",
+                )
+        zero, plus = made = [synthesize(code, state) for state in Basis]
+        faults = min(zero.faults, plus.faults)
+        self.notices.append(
+            f"`circuit: auto` made the preparations of {name}: {zero.cnots} CNOTs for {STATE_NAMES[Basis.X]} and "
+            f"{plus.cnots} for {STATE_NAMES[Basis.Z]}. Trying every case showed that they tolerate up to {faults} "
+            f"fault{'s' * (faults > 1)}."
+            + f" The code corrects {correctable(code)}, so they may lose some distance."
+            * (faults < correctable(code))
+        )
+        return {
+            key: _Text(f"the circuit made for {name}", own.lines) for key, own in zip(_STATE_KEYS, made, strict=True)
+        }
 
     def _read(self, level: int, texts: dict[str, _Text]) -> tuple[Preparation, Preparation]:
         code, group, values = self._tower.code(level), self._tower.group(level), self._stack.values
         with self._stack.blame("code"):
             self._tower.check(level)
-            options = {"waits": values["waits"], "data": values["data"]} if texts else {}
-            texts = texts or _shipped_texts(code, group, level)
+            options = {"waits": values["waits"], "data": tuple(values["data"] or ())} if texts else {}
+            texts = texts or _shipped_texts(code, group)
         found: list[Preparation] = []
         for state, key in zip(Basis, _STATE_KEYS, strict=True):
             text = texts.get(key, texts["zero"])
             with located(file=text.source):
                 if key in texts:
                     preparation, notes = self._read_one(text, level, state, options)
-                    notes += _warnings(preparation, code, state)
                 else:
                     preparation = _dual(found[0], code)
                     notes = [] if any(escapes(found[0], code, Basis.X)) else _warnings(preparation, code, state)
@@ -87,7 +124,7 @@ class Circuits:
         self, text: _Text, level: int, state: Basis, options: dict[str, Any]
     ) -> tuple[Preparation, list[str]]:
         try:
-            return read_preparation(text.lines, self._tower.code(level), self._tower.group(level), state, **options)
+            return _read_and_test(text.lines, self._tower.code(level), self._tower.group(level), state, **options)
         except InputError as error:
             cause, remedy = f"at level {level}, " * (level > 1) + error.cause, error.remedy
             if self._stack.values["code"] is None and not error.place:
@@ -95,6 +132,33 @@ class Circuits:
             if level > self._listed:
                 remedy = "The last `circuit` repeats, so list one for each level whose code differs"
             raise InputError(cause, remedy, place=error.place) from None
+
+
+def _without_repeats(by_level: list[Entry]) -> list[Entry]:
+    """The last entry stands for all levels after it."""
+    while len(by_level) > 1 and by_level[-1] == by_level[-2]:
+        by_level = by_level[:-1]
+    return by_level
+
+
+def _check_can_be_made(code: CSSCode, group: int, cause: str) -> None:
+    remedy = f"Write a Stim circuit that prepares and checks its {STATE_NAMES[Basis.X]}, and name it under `circuit`"
+    if group > 1:
+        raise InputError(
+            f"{cause}, and none is made for groups of {group}, as a gate inside a group must be a symmetry of the "
+            "level below",
+            f"{remedy}. Or set `group: 1`",
+        )
+    if code.size > MAX_QUBITS:
+        raise InputError(f"{cause}, and none is made for more than {MAX_QUBITS} qubits", remedy)
+
+
+@cache
+def _read_and_test(
+    lines: tuple[str, ...], code: CSSCode, group: int, state: Basis, **options: Any
+) -> tuple[Preparation, list[str]]:
+    preparation, notes = read_preparation(lines, code, group, state, **options)
+    return preparation, notes + _warnings(preparation, code, state)
 
 
 def _dual(zero: Preparation, code: CSSCode) -> Preparation:
@@ -123,10 +187,11 @@ def _warnings(preparation: Preparation, code: CSSCode, state: Basis) -> list[str
 
 
 @cache
-def _shipped_texts(code: CSSCode, group: int, level: int) -> dict[str, _Text]:
+def _shipped_texts(code: CSSCode, group: int) -> dict[str, _Text]:
+    """Nothing, if none fits."""
     for names in _SHIPPED:
         paths = {key: f"resources/preparations/{name}.stim" for key, name in names.items()}
-        texts = {key: _Text(path, read_lines(shipped(path))) for key, path in paths.items()}
+        texts = {key: _Text(path, tuple(read_lines(shipped(path)))) for key, path in paths.items()}
         try:
             found = [
                 read_preparation(each.lines, code, group, state)
@@ -137,7 +202,4 @@ def _shipped_texts(code: CSSCode, group: int, level: int) -> dict[str, _Text]:
         except InputError:
             continue
         return texts
-    raise InputError(
-        f"no shipped circuit prepares the [[{code.size},{code.k}]] code of level {level}",
-        f"Write a Stim circuit that prepares and checks its {STATE_NAMES[Basis.X]}, and name it under `circuit`",
-    )
+    return {}

@@ -58,6 +58,7 @@ def read_preparation(
     noisy = [each for each in operations if each.name in (*CHANNEL_NAMES, CROSSTALK) or each.noise]
     notes = note(noisy, "noise and crosstalk in a preparation are left out. The key `noise` gives the noise.")
     operations = [each for each in operations if each.name not in (*CHANNEL_NAMES, CROSSTALK)]
+    waits = waits and any(len(each.qubits) > 1 for each in operations)  # a product state takes just one tick
     operations, unmeasured = _with_every_reset(with_waits(operations, ()) if waits else operations, notes)
     if data and sorted(data) != unmeasured:
         raise InputError(

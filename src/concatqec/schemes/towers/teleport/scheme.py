@@ -37,7 +37,7 @@ VERSION = 1
 _SWITCHES = ("refreshes_gates", "verify_is_automatic")  # a record holds them only if they are on
 
 MAX_LEVEL = 6
-MAX_QUBITS = 1 << 14  # of a block
+MAX_QUBITS = 1 << 15  # of a block
 
 _SECONDS_A_LOCATION, _SECONDS_A_FAULT, _SECONDS_A_SHOT = 1.8e-10, 3e-8, 5e-8
 _SECONDS_A_GUESS = 4e-7

@@ -28,13 +28,14 @@ def read_model(stack: Stack) -> ModelReading:
     codes = read_tower(stack)
     with stack.blame("code"):
         tower = Tower.of(codes.codes, codes.groups)
-    circuits = Circuits(stack, tower, values["circuit"] if values["circuit"] != defaults["circuit"] else AUTOMATIC)
     is_given = stack.is_given("experiment")
     cnots = Experiment(ROUNDS["cnots"], values["rounds"])
     experiment, saved, on_experiment = read_experiment(stack) if is_given else (cnots, {}, [])
-    scheme = Teleport(tower, circuits.preparations, experiment, hands_on_weights=values["hand_on_weights"])
+    scheme = Teleport(tower, (), experiment, hands_on_weights=values["hand_on_weights"])
     name = read_decoder(stack, scheme)[0].name
-    _check_decoder(stack, scheme, name)
+    _check_decoder(stack, scheme, name)  # before any search for a circuit
+    circuits = Circuits(stack, tower, values["circuit"] if values["circuit"] != defaults["circuit"] else AUTOMATIC)
+    scheme = replace(scheme, preparations=circuits.preparations)
     # A key that the decoder makes no use of takes its default, so that runs which differ only in it share counts.
     scheme = scheme if DECODERS[name].takes_doubts else replace(scheme, hands_on_weights=False)
 
@@ -46,7 +47,7 @@ def read_model(stack: Stack) -> ModelReading:
     settings = {"code": codes.setting, "circuit": circuits.setting, "confidences": values["confidences"] | {"p": p}}
     settings |= {"hand_on_weights": scheme.hands_on_weights} | ({} if is_given else {"experiment": "cnots"})
     notices = [*codes.notices, *circuits.notices, *on_experiment, *distance_warnings(model)]
-    return ModelReading(model, settings, saved, codes.files + circuits.files, notices)
+    return ModelReading(model, settings, saved | circuits.saved, codes.files + circuits.files, notices)
 
 
 def _with_verify_and_refresh(model: Model[KnillScheme], verify: float | str, refresh: str) -> Model[KnillScheme]:
