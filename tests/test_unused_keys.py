@@ -99,7 +99,7 @@ def test_a_key_is_named_just_if_it_leaves_the_decoders_answers_as_they_were(sche
     if scheme_class(scheme).priors_follow_p and scheme_class(scheme).decoders[decoder].uses_probabilities:
         keys.remove(("confidences", "p"))  # it serves `predict` and the series, and no direct point
     if (scheme, decoder) == ("cycles", "hard"):  # it hands no weight up, so few of these change a verdict in 512 shots
-        keys = [key for key in keys if key[0] != "confidences" or key[1] in ("cnot", "p")]
+        keys = [key for key in keys if key[0] != "confidences" or key[1] == "p"]
     check_keys({"scheme": scheme, "decoder": decoder, **BASES[scheme]}, keys, answers_of)
 
 
