@@ -10,7 +10,9 @@ from typing import Any
 import matplotlib as mpl
 import numpy as np
 import seaborn as sns
+from fontTools import subset
 from matplotlib.axes import Axes
+from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 from matplotlib.path import Path as Strokes
 from matplotlib.ticker import MaxNLocator, NullLocator
@@ -39,6 +41,7 @@ _SETTINGS: dict[Any, Any] = {
     **dict.fromkeys(("xtick.minor.size", "ytick.minor.size"), 1.5),
     "axes.spines.right": False,
     "axes.spines.top": False,
+    "figure.dpi": 300,
     "font.sans-serif": ["DejaVu Sans"],  # ships with matplotlib, so every machine draws the same
     "legend.frameon": False,
     "legend.handlelength": 1.8,
@@ -46,8 +49,10 @@ _SETTINGS: dict[Any, Any] = {
     "lines.linewidth": 1.0,
     "lines.markersize": 3.5,
     "pdf.fonttype": 42,  # journals refuse Type 3 fonts
-    "savefig.dpi": 300,
 }
+
+# A PDF has no use for a font's tables of typesetting rules, and cutting them down to its letters is slow.
+getattr(subset.Options, "_drop_tables_default", []).extend(["GSUB", "GPOS", "GDEF", "MATH"])
 
 
 @contextmanager
@@ -57,7 +62,11 @@ def journal_figure(stem: Path, *, width: float = COLUMN, height: float = 3.0) ->
         mpl.rcdefaults()
         mpl.rcParams.update(_SETTINGS)
         figure = Figure(figsize=(width, height), layout="constrained")
+        FigureCanvasAgg(figure)
         yield figure
+        if figure.axes and (layout := figure.get_layout_engine()):
+            layout.execute(figure)
+        figure.set_layout_engine(None)  # or each format would lay it out again, and be drawn twice
         stem.parent.mkdir(parents=True, exist_ok=True)
         for suffix, metadata in FORMATS.items():
             image = io.BytesIO()

@@ -17,7 +17,7 @@ def draw_scheme(model: Model[Illustrations], figure: Path) -> None:
 
 
 def draw(folder: Path, plot: dict[str, Any]) -> None:
-    """The two figures share a job, because seaborn is slow to import."""
+    """The two figures share a job, because on a cluster each job imports seaborn anew."""
     from concatqec.figures.failure_rate import Curves, Limits, draw_failure_rate
     from concatqec.figures.terms import draw_terms
 
