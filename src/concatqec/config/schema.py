@@ -5,6 +5,7 @@ for, and each key its one spelling. What does not convert stays as it was writte
 """
 
 from collections.abc import Iterator
+from copy import deepcopy
 from functools import cache
 from itertools import pairwise
 from typing import Any, NamedTuple
@@ -23,6 +24,7 @@ from concatqec.resources import shipped, study_files
 Schema = dict[str, Any]
 Key = tuple[str | float, ...]  # the way to a value, such as ("noise", "idle", "rate")
 
+_TYPED_DEFAULT = "x-typed-default"
 _BOOLEANS = {"true": True, "yes": True, "on": True, "false": False, "no": False, "off": False}
 _TYPES = {str: "string", bool: "boolean", int: "integer", float: "number", type(None): "null"}
 # A config inside a config (`x-config`) stays a node, to be read as a layer of its own.
@@ -64,12 +66,17 @@ def with_defaults(value: Any, schema: Schema) -> Any:
         if name in value:
             filled[name] = with_defaults(value[name], part)
         elif "default" in part:
-            filled[name] = with_defaults(
-                SchemaReader().value(node_of(part["default"], "the schema"), part, (name,)), part
-            )
+            filled[name] = with_defaults(deepcopy(_typed_default(name, part)), part)
         elif part.get("type") == "object" and (inner := with_defaults({}, part)):
             filled[name] = inner
     return filled
+
+
+def _typed_default(name: str, schema: Schema) -> Any:
+    """Read once, since a run lays its config over the defaults a hundred times."""
+    if _TYPED_DEFAULT not in schema:
+        schema[_TYPED_DEFAULT] = SchemaReader().value(node_of(schema["default"], "the schema"), schema, (name,))
+    return schema[_TYPED_DEFAULT]
 
 
 def needs_of(key: Key) -> str:
