@@ -22,21 +22,28 @@ def test_the_time_left_learns_how_far_the_estimates_are_off():
         for key in keys[2 * turn : 2 * turn + 2] if turn < 2 else ():
             progress.finish(key, 30 * turn + 30)
     assert progress.seconds_left(70) == pytest.approx(80, rel=0.05)
-    assert progress.line(70) == "sampling 4/10: about 77 s left"
-    progress.expect(30)
+    assert progress.line(70) == "46% done, about 79 s left: sampling"
+    progress.expect(70)
     assert progress.seconds_left(70) > 90
+
+
+def test_progress_follows_the_work_and_not_the_number_of_jobs():
+    long, *short = [job_key("sample", {"job": str(number)}) for number in range(101)]
+    progress = Progress(Outline({"sample": "sampling"}, {long: 300, **dict.fromkeys(short, 1)}, (), SimpleQueue()), 0)
+    progress.start(long, 0)
+    assert progress.line(100) == "25% done, about 5 min left: sampling"
 
 
 def test_the_time_left_takes_in_the_jobs_that_a_checkpoint_adds():
     pilot, keys, later = job_key("pilot", {}), [job_key("sample", {"job": name}) for name in "abc"], SimpleQueue()
     progress = Progress(Outline({"pilot": "sampling", "sample": "sampling"}, {pilot: 2.0}, ["pilot"], later), now=0)
     progress.start(pilot, 0)
-    assert progress.line(0) == "sampling 0/1: at least 2 s left"
+    assert progress.line(0) == "0% done, at least 2 s left: sampling"
     progress.finish(pilot, 2)
     for key in keys:
         later.put((key, 100.0))
     progress.start(keys[0], 2)
-    assert progress.line(2) == "sampling 1/4: about 5 min left"
+    assert progress.line(2) == "0% done, about 5 min left: sampling"
 
 
 def test_a_failure_shows_its_cause(tmp_path):

@@ -8,7 +8,7 @@ from concatqec.store.files import make_folder
 
 
 def sampling_seconds(work):
-    return 1 + work.seconds  # a job takes about a second to start
+    return USUAL_SECONDS + work.seconds
 
 
 # For the rules whose jobs differ much in length: from the wildcards to a job's estimated seconds.

@@ -1,13 +1,13 @@
-"""How far a run has come, stage by stage, and the time that it has left. It imports nothing of the library."""
+"""How much of a run's work is done, and the time that it has left. It imports nothing of the library."""
 
-from collections import Counter, defaultdict
+from collections import defaultdict
 from collections.abc import Collection, Mapping
 from queue import SimpleQueue
 from typing import NamedTuple
 
 JobKey = tuple[str, frozenset[tuple[str, str]]]  # a job's rule and wildcards
 
-USUAL_SECONDS = 2.0  # of a job with no estimate, until one of its rule has finished
+USUAL_SECONDS = 0.5  # of a job with no estimate, until one of its rule has finished
 
 
 def job_key(rule: str, wildcards: Mapping[str, str]) -> JobKey:
@@ -30,7 +30,7 @@ class Progress:
         self._stages, self._waiting, self._began = outline.stages, dict(outline.jobs), now
         self._checkpoints, self._later_jobs = outline.checkpoints, outline.later_jobs
         self._running: dict[JobKey, tuple[float, float]] = {}  # the estimate, and when it started
-        self._finished: Counter[str] = Counter()  # jobs, by stage
+        self._finished = 0  # jobs
         self._estimated: dict[str, float] = defaultdict(lambda: USUAL_SECONDS)  # of finished jobs, by rule
         self._taken: dict[str, float] = defaultdict(lambda: USUAL_SECONDS)
         self._busy = 0.0  # the seconds of all finished jobs
@@ -47,7 +47,7 @@ class Progress:
         self._estimated[rule] += estimate
         self._taken[rule] += now - started
         self._busy += now - started
-        self._finished[self._stages[rule]] += 1
+        self._finished += 1
 
     def expect(self, total: int) -> None:
         """Snakemake's number of all jobs, which grows at a checkpoint."""
@@ -59,30 +59,34 @@ class Progress:
             if key[0] in self._stages:  # a workflow that imports ours may have renamed the rule
                 self._waiting[key] = seconds
 
-    def seconds_left(self, now: float) -> float:
-        """The work that is left, over the jobs that have run side by side so far, and no less than the longest job."""
+    def _work(self, now: float) -> tuple[float, list[float]]:
+        """The seconds that all jobs have run so far, and those that each unfinished job is expected to need."""
 
         def expected(key: JobKey, estimate: float) -> float:
             return estimate * self._taken[key[0]] / self._estimated[key[0]]
 
         left = [expected(key, estimate) for key, estimate in self._waiting.items()]
         left += [max(expected(key, estimate) - (now - since), 1) for key, (estimate, since) in self._running.items()]
-        busy = self._busy + sum(now - since for _, since in self._running.values())
-        side_by_side = max(busy / max(now - self._began, 1e-9), len(self._running), 1)
-        unknown = max(self._total - self._finished.total() - len(left), 0)
-        return max([(sum(left) + USUAL_SECONDS * unknown) / side_by_side, *left])
+        left += [USUAL_SECONDS] * (self._total - self._finished - len(left))
+        return self._busy + sum(now - since for _, since in self._running.values()), left
+
+    def seconds_left(self, now: float) -> float:
+        """The work that is left, over the jobs that have run side by side so far, and no less than the longest job."""
+        done, left = self._work(now)
+        side_by_side = max(done / max(now - self._began, 1e-9), len(self._running), 1)
+        return max([sum(left) / side_by_side, *left])
 
     def share_done(self, now: float) -> float:
-        elapsed = now - self._began
-        return elapsed / max(elapsed + self.seconds_left(now), 1e-9)
+        """Of the work, and not of the jobs: the longest go first, and a few of them may be half of the run."""
+        done, left = self._work(now)
+        return done / max(done + sum(left), 1e-9)
 
     def line(self, now: float) -> str:
-        """Such as `sampling 80/131, certify 3/4: about 3 min left`."""
-        jobs = self._finished + Counter(self._stages[rule] for rule, _ in (*self._running, *self._waiting))
-        running = sorted({self._stages[rule] for rule, _ in self._running})
-        stages = ", ".join(f"{stage} {self._finished[stage]}/{jobs[stage]}" for stage in running)
+        """Such as `25% done, about 3 min left: certify, sampling`."""
+        stages = ", ".join(sorted({self._stages[rule] for rule, _ in self._running})) or "planning"
         may_grow = any(rule in self._checkpoints for rule, _ in (*self._running, *self._waiting))
-        return f"{stages or 'planning'}: {'at least' if may_grow else 'about'} {_duration(self.seconds_left(now))} left"
+        left = f"{'at least' if may_grow else 'about'} {_duration(self.seconds_left(now))} left"
+        return f"{int(100 * self.share_done(now))}% done, {left}: {stages}"
 
 
 def _duration(seconds: float) -> str:
