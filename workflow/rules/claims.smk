@@ -18,6 +18,7 @@ rule failing_shots:
         "results/{run}/failing_shots.csv",
     log:
         "results/{run}/logs/failing_shots.log",
+    priority: FIRST
     conda:
         ENVIRONMENT
     resources:

@@ -38,6 +38,7 @@ def one_of(values):
 
 SNAKEMAKE = SnakemakeState(workflow)
 ENVIRONMENT = str(shipped("envs/concatqec.yaml"))
+FIRST = 100  # the priority of a job that others wait for. Sampling has at most 2, and what has none fills idle cores.
 TARGETS = []  # the inputs of the rule `all`
 
 with refusing_bad_input():

@@ -10,6 +10,7 @@ rule flag_map:
         folders.model_path(WORK, "{model}"),
     log:
         f"{WORK}/logs/flag_map/{{model}}.log",
+    priority: FIRST
     localrule: True
     conda:
         ENVIRONMENT
@@ -29,6 +30,7 @@ rule model_files:
         "results/{run}/model.json",
     log:
         "results/{run}/logs/model_files.log",
+    priority: FIRST
     localrule: True
     conda:
         ENVIRONMENT
@@ -91,7 +93,7 @@ rule compile_kernels:
         touch(folders.kernel_path(WORK, "{model}", "{kernels}")),
     log:
         f"{WORK}/logs/kernels/{{model}}-{{kernels}}.log",
-    priority: 100
+    priority: FIRST
     conda:
         ENVIRONMENT
     resources:

@@ -16,6 +16,7 @@ checkpoint pilot:
         folders.pilot_path(WORK, "{model}", "{seed}"),
     log:
         f"{WORK}/logs/pilot/{{model}}-{{seed}}.log",
+    priority: FIRST
     conda:
         ENVIRONMENT
     resources:
@@ -59,6 +60,7 @@ checkpoint review_failures:
         f"{WORK}/review/{{job}}.json",
     log:
         f"{WORK}/logs/review/{{job}}.log",
+    priority: FIRST
     conda:
         ENVIRONMENT
     resources:
@@ -79,6 +81,7 @@ rule gather:
         folders.table_path(WORK, "{table}"),
     log:
         f"{WORK}/logs/gather/{{table}}.log",
+    priority: FIRST
     wildcard_constraints:
         table=one_of(PLAN.tables.values()),
     conda:
@@ -102,6 +105,7 @@ rule counts:
         pieces="results/{run}/pieces.json",
     log:
         "results/{run}/logs/counts.log",
+    priority: FIRST
     localrule: True
     conda:
         ENVIRONMENT

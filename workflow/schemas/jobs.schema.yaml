@@ -10,7 +10,9 @@ properties:
       - {enum: [auto]}
     default: auto
   share:
-    description: Whether short tasks share a job. `auto` shares on a cluster, and locally gives each task its own.
+    description: >-
+      Whether short tasks share a job. `auto` shares on a cluster. Locally it fills jobs of a second, but the paper's
+      model, run alone, has a job for each task.
     anyOf:
       - {type: boolean}
       - {enum: [auto]}

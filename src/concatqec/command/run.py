@@ -7,6 +7,7 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from concatqec.config.load import here_or_shipped
+from concatqec.planning import fork_server
 from concatqec.planning.launch import CONFIG_FILES
 from concatqec.resources import shipped
 from concatqec.store.files import make_folder
@@ -14,6 +15,8 @@ from concatqec.store.files import make_folder
 
 def run_workflow(words: Sequence[str]) -> None:
     """Snakemake takes over this process, so that signals and the exit status are its own."""
+    if not {"-n", "--dry-run", "-h", "--help"} & set(words):
+        fork_server.start()  # it takes as long to load as Snakemake does
     import snakemake.cli
 
     parser = argparse.ArgumentParser(prog="concatqec run", add_help=False, allow_abbrev=False)

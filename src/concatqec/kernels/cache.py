@@ -75,9 +75,24 @@ def _path(module: str) -> Path:
     return path / "__init__.py" if path.is_dir() else path.with_suffix(".py")
 
 
+def read_sources() -> None:
+    """Now, for a process that compiles long after its imports: an edit in between must not name the old code."""
+    for module in list(sys.modules):
+        if module.startswith("concatqec."):
+            _imports(module)
+
+
 @cache
 def _source(module: str) -> str:
     return _path(module).read_text(encoding="utf-8") if _path(module).is_file() else ""
+
+
+@cache
+def _imports(module: str) -> list[str]:
+    found = []
+    for parent, names in _IMPORT.findall(_source(module)):
+        found += [parent, *(f"{parent}.{name}" for name in re.findall(r"\b[a-z]\w*", names))]
+    return [name for name in dict.fromkeys(found) if _source(name)]
 
 
 @cache
@@ -85,7 +100,5 @@ def _sources_digest(module: str) -> str:
     """A hash of a module and of all that it imports from this package, at any depth."""
     modules = [module]
     for current in modules:
-        for parent, names in _IMPORT.findall(_source(current)):
-            imported = [parent, *(f"{parent}.{name}" for name in re.findall(r"\b[a-z]\w*", names))]
-            modules += [name for name in imported if name not in modules and _source(name)]
+        modules += [name for name in _imports(current) if name not in modules]
     return hashlib.sha256("".join(map(_source, modules)).encode()).hexdigest()

@@ -1,7 +1,7 @@
 """A process that imports the libraries once for a whole run, and forks for each job.
 
-Importing numba, scipy and seaborn takes longer than most jobs do. A fork has them at once, and is still a process of its
-own, with the folder, environment, limits and streams of the `fork_client.py` that asked for it. It ends with that client.
+Importing numba, scipy and seaborn takes longer than most jobs do. A fork has them at once, and is still a process of
+its own. It takes the folder, environment, limits and streams of the `fork_client.py` that asked, and ends with it.
 """
 
 import atexit
@@ -28,20 +28,21 @@ from typing import NoReturn
 import concatqec
 from concatqec.planning.fork_client import STARTED
 
-# What the package and matplotlib import only when they first need it.
-_LATE_IMPORTS = ("scipy.interpolate", "matplotlib.backends.backend_agg", "matplotlib.backends.backend_pdf")
 # Snakemake sets these for a job, but libraries read them as they are imported.
 _ONE_THREAD = dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"), "1")
+
+_started = contextlib.ExitStack()
 
 
 @cache
 def start() -> str:
-    """Start a server that ends with this process. Returns its address at once, or "" if there can be no server."""
+    """Start this process's server, unless it has one. Returns the address at once, or "" if there can be none."""
     if sys.platform != "linux":  # macOS's own libraries do not survive a fork
         return ""
     with contextlib.suppress(OSError), socket.socket(socket.AF_UNIX) as listener:
         folder = tempfile.mkdtemp(prefix="concatqec-")  # which no other user can enter
-        atexit.register(shutil.rmtree, folder, ignore_errors=True)
+        atexit.register(stop)
+        _started.callback(shutil.rmtree, folder, ignore_errors=True)
         listener.bind(str(Path(folder, "socket")))
         listener.listen(socket.SOMAXCONN)
         server = subprocess.Popen(
@@ -52,23 +53,30 @@ def start() -> str:
             pass_fds=[listener.fileno()],
             env=os.environ | _ONE_THREAD,
         )
-        atexit.register(_stop, server)
+        _started.callback(server.communicate)
+        _started.callback(server.terminate)
         return listener.getsockname()
     return ""
 
 
-def _stop(server: subprocess.Popen[bytes]) -> None:
-    server.terminate()
-    server.communicate()
+def stop() -> None:
+    _started.close()
+    start.cache_clear()
 
 
-def _import_everything() -> None:
+def _load_everything(folder: Path) -> None:
+    """All that jobs would otherwise each do first."""
     gc.disable()
-    ours = [module.name for module in pkgutil.walk_packages(concatqec.__path__, "concatqec.")]
-    for name in (*ours, *_LATE_IMPORTS):
-        if not name.endswith("__main__"):
+    from concatqec.figures.style import journal_figure
+    from concatqec.kernels.cache import read_sources
+
+    for module in pkgutil.walk_packages(concatqec.__path__, "concatqec."):
+        if not module.name.endswith("__main__"):
             with contextlib.suppress(Exception):  # a job that needs the module will say what is wrong
-                import_module(name)
+                import_module(module.name)
+    read_sources()
+    with journal_figure(folder / "first", width=1, height=1) as figure:
+        figure.text(0, 0, "$p$")  # matplotlib builds its parser of formulas, and imports its writers
     gc.freeze()  # or a fork's first collection would copy all of this memory
     gc.enable()
 
@@ -142,5 +150,6 @@ def _run_job() -> int:
 
 
 if __name__ == "__main__":
-    _import_everything()
-    _serve(socket.socket(fileno=int(sys.argv[1])))
+    with socket.socket(fileno=int(sys.argv[1])) as given:
+        _load_everything(Path(given.getsockname()).parent)
+        _serve(given)

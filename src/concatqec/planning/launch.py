@@ -118,8 +118,11 @@ def choose_python(state: SnakemakeState) -> None:
 
 def start_fork_server(state: SnakemakeState, *, on_cluster: bool) -> None:
     """For jobs that run on this machine, in this very environment. It loads while Snakemake plans."""
-    is_of_use = state.is_main_process and not (on_cluster or state.is_dry_run or state.deploys_software)
-    os.environ[fork_client.ADDRESS] = fork_server.start() if is_of_use else ""
+    if state.is_main_process and not (on_cluster or state.is_dry_run or state.deploys_software):
+        os.environ[fork_client.ADDRESS] = fork_server.start()
+    else:
+        os.environ.pop(fork_client.ADDRESS, None)
+        fork_server.stop()  # `concatqec run` starts it before any of this is known
 
 
 def first_seen(work: str) -> str:

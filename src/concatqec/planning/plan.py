@@ -9,6 +9,7 @@ from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 
 from concatqec.config.config import Config, Request
+from concatqec.config.inheritance import Inheritance
 from concatqec.errors import InputError
 from concatqec.model.record import digest, model_key
 from concatqec.planning import split
@@ -18,6 +19,7 @@ from concatqec.store.collect import Span
 from concatqec.store.files import read_record
 
 LOCAL_SECONDS, CLUSTER_SECONDS = 30, 1200  # a job's length, unless jobs.seconds gives it
+SHARED_SECONDS = 1  # locally a job is cheap to start, so shared ones are short, and every core finds work
 
 Wait = Callable[..., object]  # wait(checkpoint, **wildcards) raises until that checkpoint has run
 
@@ -100,15 +102,20 @@ class SamplingPlan:
                     spans.append(span)
 
     def _sampling(self, run: str, spans: Sequence[Span]) -> Iterator[Work]:
-        seconds, shared = self._job_seconds(run), self.runs[run].settings["jobs"]["share"]
+        seconds, shared = self._job_seconds(run), self._shared_seconds(run)
         stage: JobKind
         for stage in ("series", "direct"):
             of_stage = [span for span in spans if (span.task.p is None) == (stage == "series")]
             parts = [part for span in of_stage for part in split.cut(span, seconds)]
-            if self._on_cluster if shared == "auto" else shared:
-                yield from (self._work(run, stage, group) for group in split.share(parts, seconds))
-            else:
-                yield from (self._work(run, stage, [part]) for part in parts)
+            yield from (self._work(run, stage, group) for group in split.share(parts, shared))
+
+    def _shared_seconds(self, run: str) -> float:
+        """The length of a job that short tasks share, or 0 if each has its own."""
+        config, seconds = self.runs[run], self._job_seconds(run)
+        share = config.settings["jobs"]["share"]
+        if share == "auto" and not self._on_cluster:
+            return min(SHARED_SECONDS, seconds) if config.inheritance is Inheritance.LEVELS else 0
+        return seconds if share else 0
 
     def _job_seconds(self, run: str) -> float:
         seconds = self.runs[run].settings["jobs"]["seconds"]

@@ -50,11 +50,11 @@ def cut(span: Span, job_seconds: float) -> list[Span]:
 
 
 def share(parts: Iterable[Span], job_seconds: float) -> Iterator[tuple[Span, ...]]:
-    """Fill jobs with short parts. A part of more than half a job keeps its own."""
+    """Fill jobs with short parts. A part of half a job or more keeps its own."""
     job: list[Span] = []
     seconds = 0.0
     for part in parts:
-        if part.seconds > job_seconds / 2:
+        if part.seconds >= job_seconds / 2:
             yield (part,)
             continue
         if seconds + part.seconds > job_seconds:
