@@ -20,7 +20,7 @@ from concatqec.model.task import Task
 
 HEAD = "def decide(syndrome, flags, correction, confidence, weights):\n"
 KNILL = HEAD + "    return correction, min(confidence, 1), weights\n"
-TABLE_TWO = re.findall(r"```python\n(.*?)```", (ROOT / "docs/own-decoder.md").read_text(encoding="utf-8"), re.DOTALL)[1]
+TABLE_TWO = re.findall(r"```python\n(.*?)```", (ROOT / "docs/own-decoder.md").read_text(encoding="utf-8"), re.DOTALL)[2]
 
 
 @pytest.fixture
@@ -160,3 +160,79 @@ def test_the_shipped_examples_decode():
     bposd = concatqec.load_model(decoder="resources/decoders/bposd.py", **STEANE)
     assert counted(bposd, 2, 0.1)[0] < counted(concatqec.load_model(decoder="hard", **STEANE), 2, 0.1)[0]
     assert set(counted(concatqec.load_model(decoder="resources/decoders/capped.py"))[1]) >= {"pass_c3"}
+
+
+def lightest(checks, chances, syndromes):
+    """The lightest error, and how much heavier the lightest of the other parity is. Steane's logical Z is all Zs."""
+    errors = np.arange(1 << checks.shape[1])[:, None] >> np.arange(checks.shape[1]) & 1
+    fits = (syndromes[:, None] == errors @ checks.T % 2).all(axis=2)
+    weights = np.where(fits, (chances < 0.5).astype(int) @ errors.T, np.inf)
+    even, odd = (weights[:, errors.sum(axis=1) % 2 == parity].min(axis=1) for parity in (0, 1))
+    return errors[weights.argmin(axis=1)], abs(even - odd)
+
+
+TELEPORT = STEANE | {"scheme": "teleport", "rounds": 1}
+
+
+def test_under_teleport_a_file_without_a_confidence_is_the_decoder_hard(own):
+    model, hard = own(LOOKUP, **TELEPORT), concatqec.load_model(decoder="hard", **TELEPORT)
+    assert model.scheme == hard.scheme
+    assert model.scheme.refreshes_gates
+    assert counted(model, 1, 5e-3) == counted(hard, 1, 5e-3)
+    with pytest.warns(UserWarning, match="verify: this changes nothing"):
+        own(LOOKUP, **TELEPORT, verify=3)
+
+
+@pytest.mark.parametrize(("settings", "p"), [(STEANE, 0.1), (TELEPORT, 5e-3)])
+def test_a_function_with_a_confidence_is_the_decoder_flags(settings, p):
+    model, flags = (concatqec.load_model(decoder=decoder, **settings) for decoder in (lightest, "flags"))
+    assert model.scheme == flags.scheme
+    assert counted(model, 1, p) == counted(flags, 1, p)
+
+
+def test_its_confidence_rejects_ancillas():
+    def decode(checks, chances, syndromes):
+        return np.zeros(chances.shape), 2.0 * ~syndromes.any(axis=1)
+
+    graded, plain = (
+        concatqec.sample(concatqec.load_model(decoder=each, scheme="teleport"), level=2, p=1e-3, shots=64)
+        for each in (decode, lambda *given: decode(*given)[0])
+    )
+    assert graded.custom["rejected_pair_2"] > 0 == plain.custom["rejected_pair_2"]
+
+
+@pytest.mark.filterwarnings("ignore:Some shots hold a rejected ancilla")
+def test_a_function_predicts_and_decodes():
+    model, flags = (concatqec.load_model(decoder=decoder, **TELEPORT) for decoder in (lightest, "flags"))
+    events = concatqec.export(model, level=1, p=5e-3).compile_detector_sampler(seed=1).sample(200)
+    np.testing.assert_equal(*(tuple(concatqec.predict(each, events, level=1)) for each in (model, flags)))
+    flips = concatqec.decode(concatqec.load_model(decoder=lightest, **STEANE), [[0] * 6, [1] * 6], level=1)
+    assert flips.confidence.tolist() == [[3, 3], [1, 1]]
+
+
+def test_two_functions_of_one_name_are_two_decoders_of_cycles(own):
+    capped = [lambda *given, cap=cap: (given[2], min(given[3], cap), given[4]) for cap in (1, 3)]
+    first, second = (counted(concatqec.load_model(decoder=function)) for function in capped)
+    assert counted(own(KNILL)) == first != second
+
+
+@pytest.mark.parametrize(
+    ("function", "message"),
+    [
+        (lambda checks: 0, "does not take 3 arguments"),
+        (lambda *given: 1 / 0, r"<lambda>\(\): ZeroDivisionError"),
+        (lambda *given: (lightest(*given)[0], -1), "returned -1 as a confidence"),
+        (lambda *given: (lightest(*given)[0], np.nan), "returned nan as a confidence"),
+        (lambda *given: (lightest(*given)[0], given[1]), r"an array of shape \(64, 7\) as its confidence"),
+        (lambda *given: np.ones(given[1].shape), "flips a logical qubit of a level-1 block that has no syndrome"),
+    ],
+)
+def test_a_functions_mistake_gets_one_message(function, message):
+    with pytest.raises(concatqec.InputError, match=message):
+        concatqec.load_model(decoder=function, **TELEPORT)
+
+
+@pytest.mark.parametrize("settings", [{"decoder": lightest}, {"compare": {"mine": {"decoder": lightest}}}])
+def test_a_run_needs_a_file(settings):
+    with pytest.raises(concatqec.InputError, match="stores its counts under a hash of the decoder's text"):
+        concatqec.run(**STEANE, **settings)

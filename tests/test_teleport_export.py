@@ -17,7 +17,7 @@ from concatqec.interop.formats import FORMATS
 from concatqec.interop.predict import Prediction
 
 ERASURE = {"cnot": {"rate": 0.5, "erasure": 2}, "prepare": {"erasure": 1}, "measure": {"erasure": 2}}
-MODELS = [*({"code": code} for code in TOWERS.values()), {"code": STEANE, "decoder": "hard"}]
+MODELS = [*({"code": code} for code in TOWERS.values()), {"code": STEANE, "decoder": "hard"}, {"waits": True}]
 MIXED = "CX[noiseless] 0 1\nI 1\nSWAP 0 1\nCX 1 0\n"
 
 
@@ -61,6 +61,7 @@ def test_the_circuit_has_the_locations_that_are_counted(settings):
         ({"code": None, "experiment": "I 0", "noise": {}}, 2, 3e-3, 100_000, True),
         ({"code": HYPERCUBE, "experiment": "exrec"}, 1, 2e-3, 30_000, True),
         ({"decoder": "hard", "experiment": "I 0"}, 2, 2e-3, 40_000, False),
+        ({"noise": {"idle": {"rate": 3, "erasure": 1}}, "waits": True, "experiment": MIXED}, 1, 1e-3, 30_000, True),
         ({"noise": ERASURE, "rounds": 1}, 1, 4e-3, 50_000, True),
         ({"noise": KNILLS_NOISE | ERASURE, "experiment": "I 0", "verify": 1}, 2, 2.5e-3, 100_000, False),
     ],

@@ -50,6 +50,7 @@ def setting(key):
 
 
 KEYS = [key for key in leaves((), config_schema()) if key[0] in MODEL_KEYS and key[0] not in ("scheme", "decoder")]
+KEYS = [key for key in KEYS if key[-1] != "loss"]  # no Stim circuit holds it, so test_loss.py tries it
 
 
 def test_every_key_of_the_main_schema_is_tried():
@@ -126,6 +127,7 @@ def test_cases(case, keys):
     [
         ({"experiment": "memory", "noise": {"qubits": {"A/1/4": 2, "B/1": 3}}}, ["noise.qubits.B/1"]),
         ({"scheme": "teleport", "code": C4C6, "noise": "sd6"}, ["noise.preset"]),
+        ({"scheme": "teleport", "code": "resources/codes/steane.yaml", "decoder": "hard", "verify": 2}, ["verify"]),
         ({"noise": {"idle": {"rate": 0, "paulis": {"Z": 1}}}}, ["noise.idle.paulis"]),
         ({"budget": {"p": 1e-3}, "series": {"levels": [], "shots": 5}}, ["series.shots", "budget.p"]),
         ({"direct": {"shots": 100, "seconds": 9}}, ["direct.seconds"]),

@@ -11,6 +11,7 @@ from concatqec.config.unused import model_notices
 from concatqec.errors import InputError, located
 from concatqec.model.counts import Counts
 from concatqec.model.model import Model
+from concatqec.model.own_decoder import FunctionSource
 from concatqec.model.protocols import FixedLocations, offering
 from concatqec.model.shots import Shots
 from concatqec.model.syndromes import CheckMatrices, LogicalFlips, PerfectSyndromes
@@ -31,6 +32,8 @@ if TYPE_CHECKING:
 def load_model(config: str | Path | None = None, **settings: Any) -> Model:
     """The paper's model, changed by a config file and then by any of a config's keys.
 
+    `decoder` may also be a function, in place of the file that would define it.
+
     >>> import concatqec
     >>> concatqec.load_model().count(level=2)
     4272
@@ -38,6 +41,8 @@ def load_model(config: str | Path | None = None, **settings: Any) -> Model:
     >>> model.count(level=2)
     3280
     """
+    if callable(settings.get("decoder")):
+        settings["decoder"] = FunctionSource.of(settings["decoder"])
     loaded = load_config([] if config is None else [config], settings, source="load_model")
     for notice in model_notices(loaded):
         warnings.warn(notice, stacklevel=2)

@@ -50,7 +50,7 @@ properties:
       - $ref: "#/$defs/preparations"
       - {type: array, minItems: 1, items: {anyOf: [$ref: "#/$defs/stim", $ref: "#/$defs/preparations"]}}
   verify:
-    x-needs: the scheme `teleport`, and the decoder `flags`, `soft` or `joint`
+    x-needs: the scheme `teleport`, and the decoder `flags`, `soft` or `joint`, or your own with a confidence
     description: The confidence that an ancilla's measurements must reach under `teleport`.
     default: auto
     anyOf: [{type: number, minimum: 0, maximum: 1000000}, enum: [auto]]
@@ -87,8 +87,8 @@ properties:
     uniqueItems: true
     default: []
   waits:
-    x-needs: a `circuit` with TICKs in which some qubit has no operation
-    description: Whether a qubit in use waits through each tick of the circuit in which it has no operation.
+    x-needs: the scheme `teleport`, or `cycles` and a `circuit` with TICKs in which some qubit has no operation
+    description: Whether a qubit in use waits through each tick in which it has no operation.
     type: boolean
     default: false
   line:
@@ -108,8 +108,8 @@ properties:
       idle:
         $ref: "#/$defs/channel"
         x-needs: >-
-          qubits that idle, with a rate above 0. Give a `circuit` that has I gates, or TICKs and `waits: true`; or run
-          the experiment `memory`
+          qubits that idle, with a rate above 0. Set `waits: true`, which under `cycles` needs a `circuit` with TICKs;
+          give a `circuit` that has I gates; or run the experiment `memory`
       prepare: {$ref: "#/$defs/channel"}
       measure: {$ref: "#/$defs/channel"}
       cnot: {$ref: "#/$defs/channel"}
@@ -262,6 +262,7 @@ $defs:
     properties:
       rate: {$ref: "#/$defs/rate", description: "The chance of a Pauli fault, as a multiple of p."}
       erasure: {$ref: "#/$defs/rate", description: "The chance of a heralded erasure, as a multiple of p."}
+      loss: {$ref: "#/$defs/rate", description: "Under `teleport`, the chance that each qubit is lost, as a multiple of p."}
       paulis: {$ref: "#/$defs/paulis"}
   paulis:
     description: Relative weights. Paulis that are not listed have none.

@@ -87,4 +87,4 @@ def _rates(noise: dict[str, Any]) -> Iterator[tuple[float, str]]:
     given = {kind: noise[kind] for kind in WIDTHS if kind in noise}
     given |= {f"{part}.{name}": own for part in ("locations", "qubits") for name, own in noise.get(part, {}).items()}
     for key, own in given.items():
-        yield own.get("rate", 1) + own.get("erasure", 0) if isinstance(own, dict) else own, key
+        yield max(own.get("rate", 1) + own.get("erasure", 0), own.get("loss", 0)) if isinstance(own, dict) else own, key

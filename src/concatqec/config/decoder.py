@@ -1,4 +1,4 @@
-"""The key `decoder`: the name of one of the scheme's decoders, or a Python file with the user's own."""
+"""The key `decoder`: the name of one of the scheme's decoders, or a Python file or function that is the user's own."""
 
 from pathlib import Path
 
@@ -6,14 +6,16 @@ from concatqec.config.config import SavedFile
 from concatqec.config.layers import Stack
 from concatqec.errors import InputError
 from concatqec.model.decoding import Decoding
-from concatqec.model.model import Model
-from concatqec.model.own_decoder import SUFFIX, function_of, is_file_name
+from concatqec.model.own_decoder import SUFFIX, FunctionSource, function_of, is_file_name
 from concatqec.model.scheme import Scheme
 from concatqec.readers.text import read_lines, suggest
 
 
 def read_decoder(stack: Stack, scheme: Scheme) -> tuple[Decoding, dict[str, SavedFile]]:
     """The decoder with default settings, and the file to save beside the results if it came from one."""
+    if isinstance(source := stack.values["decoder"], FunctionSource):
+        function_of(source.name, source, scheme.own_decoder.signature)
+        return Decoding(source.name, source=source), {}
     given = stack.values["decoder"].strip()
     if not stack.is_given("decoder") and given not in scheme.decoders:
         given = next(iter(scheme.decoders))
@@ -26,7 +28,7 @@ def read_decoder(stack: Stack, scheme: Scheme) -> tuple[Decoding, dict[str, Save
 def decoding_of(given: str | Path, scheme: Scheme) -> Decoding:
     if is_file_name(given):
         decoding = read_decoder_file(Path(given))
-        function_of(decoding.name, decoding.source, Model(scheme, decoding=decoding).decoder.signature)
+        function_of(decoding.name, decoding.source, scheme.own_decoder.signature)
         return decoding
     name = str(given).lower()
     if name not in scheme.decoders:

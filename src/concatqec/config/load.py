@@ -15,6 +15,7 @@ from concatqec.config.model import read_model
 from concatqec.config.sweep import check_swept_models, model_labels, swept_layers
 from concatqec.errors import InputError
 from concatqec.model.model import Model
+from concatqec.model.own_decoder import FunctionSource
 from concatqec.readers.document import Node, node_of, read_document
 from concatqec.resources import shipped
 
@@ -27,6 +28,8 @@ def load_config(
     empty = [f"{layer.nodes[()].file} sets nothing, so it changes nothing." for layer in layers if not layer.values]
     if overrides:
         layers.append(Layer.of(node_of(overrides, source), (Path(), shipped())))
+        if isinstance(overrides.get("decoder"), FunctionSource):  # the reader has made plain text of it
+            layers[-1].values["decoder"] = overrides["decoder"]
     stack = Stack([_shipped_layer(), *layers])
     with stack.blame("name"):
         check_folder_name(stack.values["name"])

@@ -26,6 +26,6 @@ def effect_of(model: Model) -> str:
     decoding = replace(plain.decoding, **{name: getattr(Decoding(), name) for name in model.decoder.ignores})
     # Where the rate is 0, the Paulis still hold for a qubit with a rate of its own.
     channels = [replace(channel, rate=channel.rate + bool(noise.qubits)) for channel in model.scheme.channels(noise)]
-    rates = {channel: channel.rates(width=2).round(12).tolist() for channel in set(channels)}
+    rates = {channel: [*channel.rates(width=2).round(12).tolist(), channel.loss] for channel in set(channels)}
     without_noise = replace(plain, noise=Noise(qubits=noise.qubits, erased=noise.erased), decoding=decoding)
     return digest([to_record(without_noise), [rates[each] for each in channels], model.uses_rates and model.decoding.p])

@@ -6,6 +6,7 @@ from typing import Any
 
 from concatqec.codes.pauli import parse_pauli
 from concatqec.config.layers import Stack
+from concatqec.config.schema import Key
 from concatqec.errors import InputError
 from concatqec.noise.channel import KINDS, NOISELESS, Channel
 from concatqec.noise.presets import PRESETS, biased
@@ -58,7 +59,7 @@ class NoiseSettings:
                 )
 
     def _over(self, base: Channel, key: tuple[str | float, ...], given: dict[str, Any], width: int) -> Channel:
-        channel = replace(base, rate=given.get("rate", base.rate), erasure=given.get("erasure", base.erasure))
+        channel = replace(base, **{name: given[name] for name in ("rate", "erasure", "loss") if name in given})
         if "paulis" not in given:
             return channel
         weights: dict[int, float] = {}
@@ -82,6 +83,17 @@ def read_channels(stack: Stack) -> dict[str, Channel]:
     kinds = [kind for kind in KINDS if kind not in _OFF_UNLESS_NAMED]
     channels = {kind: settings.with_erased(settings.of_kind(kind), kind) for kind in kinds}
     return {kind: channel for kind, channel in channels.items() if channel != Channel()}
+
+
+def refuse_loss(stack: Stack, cause: str) -> None:
+    """For a scheme that cannot find a lost qubit."""
+    section = stack.values["noise"]
+    channels: dict[Key, Any] = {(kind,): section.get(kind, {}) for kind in WIDTHS}
+    channels |= {("locations", number): given for number, given in section.get("locations", {}).items()}
+    for key, given in channels.items():
+        with stack.blame("noise", *key, "loss"):
+            if given.get("loss"):
+                raise InputError(cause, "Use `scheme: teleport`, or `erasure` for a loss that is heralded at once")
 
 
 def qubit_named(name: str, block_size: int) -> tuple[int, ...]:

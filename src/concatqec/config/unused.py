@@ -80,12 +80,14 @@ def model_findings(config: Config, known_used: Container[Key] = ()) -> Iterator[
             return True
 
     for key, value, schema in (given for name in MODEL_KEYS for given in _given(stack, name)):
+        # An old default also stands for the old behaviour of other keys, so it says nothing about this one.
+        others = [other for other in _other_values(value, schema) if other != _OLD_DEFAULTS.get(key)]
         is_used = (
             key in known_used
             or (key[0] == "noise" and value == 0 and not isinstance(value, bool))  # no noise is lost if it is 0
             or matters(without := stack.without(key))
             or value == value_at(read_model(without).settings, key)  # the scheme's own default
-            or any(matters(stack.with_value(key, other)) for other in _other_values(value, schema))
+            or any(matters(stack.with_value(key, other)) for other in others)
         )
         yield Finding(key, "" if is_used else "this changes nothing", needs_of(key))
 

@@ -9,7 +9,7 @@ from typing_extensions import TypeVar
 
 from concatqec.errors import InputError
 from concatqec.model.decoding import Decoder, Decoding
-from concatqec.model.own_decoder import SUFFIX, is_file_name
+from concatqec.model.own_decoder import SUFFIX, is_own
 from concatqec.model.scheme import Scheme
 from concatqec.noise.channel import Noise
 
@@ -34,12 +34,8 @@ class Model(Generic[SchemeType]):
     def decoder(self) -> Decoder:
         name, decoders = self.decoding.name, self.scheme.decoders
         if self.decoding.source:
-            if self.scheme.own_decoder is None:
-                raise InputError(
-                    f"the scheme `{self.scheme.name}` takes no decoder from a file", f"Use {', '.join(decoders)}"
-                )
             return self.scheme.own_decoder
-        if is_file_name(name):
+        if is_own(name):
             raise InputError(
                 f"an exported circuit does not hold the code of {PurePath(name).name}", "Give that file with --decoder"
             )

@@ -64,7 +64,8 @@ def _noise_record(noise: Noise) -> dict[str, Any]:
     def plain(channel: Channel) -> list[Any]:
         paulis = sorted([outcome, float(weight)] for outcome, weight in channel.paulis if weight)
         erased = [[outcome, float(weight)] for outcome, weight in channel.erased]
-        return [float(channel.rate), float(channel.erasure), paulis, *[erased] * bool(erased)]
+        rest = [erased, float(channel.loss)] if channel.loss else [erased] * bool(erased)
+        return [float(channel.rate), float(channel.erasure), paulis, *rest]
 
     transversal = [[gate, plain(channel)] for gate, channel in sorted(noise.transversal.items())]
     return {

@@ -29,7 +29,7 @@ class Scheme(ABC):
 
     name: ClassVar[str]
     decoders: ClassVar[Mapping[str, Decoder]]
-    own_decoder: ClassVar[Decoder | None] = None  # describes any decoder that a user brings as a file
+    own_decoder: ClassVar[Decoder]  # describes any decoder that a user brings
     priors_follow_p: ClassVar[bool] = False  # a point's decoder takes its priors at that point's p
     counters: ClassVar[tuple[str, ...]] = ()  # the keys of `model/counts.py` that its samplers count
 

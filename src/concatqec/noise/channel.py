@@ -15,12 +15,16 @@ PauliWeights = tuple[tuple[int, float], ...]  # (outcome, relative weight), in r
 
 @dataclass(frozen=True)
 class Channel:
-    """The noise of one location. It has a Pauli fault with chance `rate` × p, and an erasure with `erasure` × p."""
+    """The noise of one location. It has a Pauli fault with chance `rate` × p, and an erasure with `erasure` × p.
+
+    Each of its qubits is also lost with chance `loss` × p. A loss outlasts the location, so it is not among `rates`.
+    """
 
     rate: float = 1.0
     erasure: float = 0.0
     paulis: PauliWeights = ()  # of a Pauli fault
     erased: PauliWeights = ()  # the Paulis that an erasure leaves, the identity included
+    loss: float = 0.0
 
     @classmethod
     def from_weights(cls, weights: Mapping[int, float], width: int) -> "Channel":
@@ -58,7 +62,8 @@ class Channel:
 
     def plus(self, other: "Channel", width: int) -> "Channel":
         """Both channels on one location. Their rates add, which leaves out the chance, of order p², that both act."""
-        return Channel.from_rates(self.rates(width) + other.rates(width), width) if other.total else self
+        both = Channel.from_rates(self.rates(width) + other.rates(width), width) if other.total else self
+        return replace(both, loss=self.loss + other.loss)
 
     def relabelled(self, rename: Callable[[int], int]) -> "Channel":
         """The channel with its Paulis permuted, as a change of frame does."""

@@ -51,6 +51,13 @@ def node_of(value: Any, source: str, depth: int = 0) -> Node:
     """The tree of plain data, such as Snakemake's `--config` or a Python caller gives."""
     if depth > MAX_DEPTH:
         raise InputError(_TOO_DEEP, "Flatten them", file=source)
+    if callable(value):
+        raise InputError(
+            "a Python function is taken only as the `decoder` of `load_model`. A run stores its counts under a hash "
+            "of the decoder's text, and hands that text to its jobs",
+            "Save the function in a .py file, and give its path",
+            file=source,
+        )
     mark = FileMark(source, 0, -1, 0)
     if hasattr(value, "toarray"):  # scipy's sparse matrices
         value = value.toarray()

@@ -1,6 +1,6 @@
 """The wires of a circuit: what each qubit holds from a preparation to a measurement, followed through swaps."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass
 from itertools import groupby
 
@@ -74,15 +74,18 @@ def joined(ticks: Sequence[Sequence[Operation]]) -> list[Operation]:
     return [operation for tick in ticks if tick for operation in (Operation(TICK), *tick)][1:]
 
 
-def with_waits(operations: Sequence[Operation], data: Collection[int]) -> list[Operation]:
+def with_waits(
+    operations: Sequence[Operation], data: Collection[int], takes_time: Callable[[Operation], bool] = lambda _: True
+) -> list[Operation]:
     """Let each qubit that is in use wait through every tick in which it has no operation."""
     ticks = ticks_of(operations)
     if len(ticks) == 1:
         raise InputError("`waits` is true, but the circuit has no TICK", "Put TICK between its layers, or write I")
     live = set(data) | Wires(operations).incoming
     for tick in ticks:
-        busy = {qubit for operation in tick if operation.name != CROSSTALK for qubit in operation.qubits}
-        waiting = sorted(live - busy, key=lambda qubit: (qubit not in data, qubit))
+        timed = list(filter(takes_time, tick))
+        busy = {qubit for operation in timed if operation.name != CROSSTALK for qubit in operation.qubits}
+        waiting = sorted(live - busy, key=lambda qubit: (qubit not in data, qubit)) if timed else []
         for operation in tick:
             track_live(live, operation)
         tick += [Operation(WAIT, (qubit,), tick[0].line, tags=frozenset([IMPLIED])) for qubit in waiting]

@@ -9,7 +9,7 @@ from concatqec.config.config import ModelReading, SavedFile
 from concatqec.config.decoder import read_decoder
 from concatqec.config.experiment import read_experiment
 from concatqec.config.layers import Stack
-from concatqec.config.noise import NoiseSettings, qubit_named
+from concatqec.config.noise import NoiseSettings, qubit_named, refuse_loss
 from concatqec.errors import InputError, located
 from concatqec.model.decoding import Decoding
 from concatqec.model.model import Model
@@ -23,6 +23,7 @@ from concatqec.schemes.cycles.scheme import Cycles
 
 
 def read_model(stack: Stack) -> ModelReading:
+    refuse_loss(stack, "the scheme `cycles` never measures its data qubits, so it would lose them all in the end")
     values = stack.values
     codes = CodeReading(is_list=False) if values["code"] is None else read_tower(stack)
     noise, confidences = values["noise"], values["confidences"]

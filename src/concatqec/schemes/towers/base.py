@@ -13,7 +13,8 @@ from concatqec.errors import InputError
 from concatqec.model.model import Model
 from concatqec.model.protocols import Illustrations, Kernels
 from concatqec.model.task import Task
-from concatqec.schemes.towers.decoders.table import DECODERS, has_wide_top, wide_top_notice
+from concatqec.schemes.towers.decoders.decoder import BlockDecoder, Measurement
+from concatqec.schemes.towers.decoders.table import DECODERS, OWN, block_decoder, has_wide_top, wide_top_notice
 
 
 @dataclass(frozen=True)
@@ -21,6 +22,7 @@ class TowerScheme(Kernels, Illustrations):
     tower: Tower
 
     decoders = DECODERS
+    own_decoder = OWN
     priors_follow_p = True
     figure = "tower"
 
@@ -68,6 +70,14 @@ class TowerScheme(Kernels, Illustrations):
         from concatqec.schemes.towers.tower_figure import draw_tower
 
         draw_tower(stem, self.tower)
+
+
+def decoder_of(model: Model[TowerScheme], measurement: Measurement) -> BlockDecoder:
+    if model.decoder is OWN:
+        from concatqec.schemes.towers.own_decoder import OwnDecoder  # only now, since it loads SciPy
+
+        return OwnDecoder(model.decoding, measurement)
+    return block_decoder(model.decoding.name, measurement)
 
 
 def tower_in(record: dict[str, Any]) -> Tower:

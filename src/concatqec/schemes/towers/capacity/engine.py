@@ -9,11 +9,10 @@ import numpy as np
 from concatqec.codes.pauli import ERASED, OUTCOME_BITS, Basis, parse_pauli
 from concatqec.model.model import Model
 from concatqec.model.shots import Outcomes, Shots
-from concatqec.schemes.towers.base import TowerScheme
+from concatqec.schemes.towers.base import TowerScheme, decoder_of
 from concatqec.schemes.towers.block import WORD, Block, unslice_bits
 from concatqec.schemes.towers.capacity.priors import error_chances, marginal
-from concatqec.schemes.towers.decoders.decoder import BlockDecoder, Decoded, Measurement
-from concatqec.schemes.towers.decoders.table import OWN, block_decoder
+from concatqec.schemes.towers.decoders.decoder import Decoded, Measurement
 
 HERALDS = len(Basis)  # faults are sliced as [X flips, Z flips or heralds, qubit, word]
 MAX_CONFIDENCE = 100  # of a block. Higher ones are counted as this, to keep a histogram short.
@@ -28,7 +27,7 @@ class CapacityEngine:
         self._blocks = [Block(tower, level, basis) for basis in Basis]
         self._has_heralds = model.noise.has_erasure
         self._decoders = {
-            bases: _decoder_of(model, Measurement(tower, level, bases, marginal(chances, bases)))
+            bases: decoder_of(model, Measurement(tower, level, bases, marginal(chances, bases)))
             for bases in model.scheme.bases_to_decode(model, level)
         }
         self._quiet: dict[tuple[int, ...], Decoded] = {}
@@ -102,14 +101,6 @@ class CapacityEngine:
             shot = np.repeat(np.arange(len(starts) - 1), np.diff(starts))
             batches.append((shots.events[starts[0] : starts[-1]], shot, max(1, -(-(len(starts) - 1) // WORD))))
         return batches
-
-
-def _decoder_of(model: Model[TowerScheme], measurement: Measurement) -> BlockDecoder:
-    if model.decoder is OWN:
-        from concatqec.schemes.towers.capacity.own_decoder import OwnDecoder
-
-        return OwnDecoder(model.decoding, measurement)
-    return block_decoder(model.decoding.name, measurement)
 
 
 def _unless_zero(rows: np.ndarray) -> np.ndarray | None:

@@ -29,7 +29,6 @@ _SECONDS_A_SHOT, _SECONDS_A_FAULT = 1e-8, 4e-9  # to draw and count it
 
 class Capacity(TowerScheme, FixedLocations, PerfectSyndromes, StimExport):
     name = "capacity"
-    own_decoder = OWN
     counters = (LOGICAL_QUBIT_ERRORS, LOGICAL_QUBIT_ERRORS_SQUARED)
 
     @classmethod

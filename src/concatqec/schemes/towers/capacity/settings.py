@@ -8,7 +8,7 @@ from concatqec.config.code import read_tower
 from concatqec.config.config import ModelReading
 from concatqec.config.decoder import read_decoder
 from concatqec.config.layers import Stack
-from concatqec.config.noise import NoiseSettings, read_channels
+from concatqec.config.noise import NoiseSettings, read_channels, refuse_loss
 from concatqec.errors import InputError
 from concatqec.model.model import Model
 from concatqec.noise.channel import Noise
@@ -54,6 +54,7 @@ def _check_levels(stack: Stack, scheme: Capacity, noise: Noise, decoder: str) ->
 
 
 def _noise(stack: Stack) -> Noise:
+    refuse_loss(stack, "the scheme `capacity` measures only stabilizers, so it would never find a lost qubit")
     section, qubits = stack.values["noise"], {}
     with stack.blame("noise", "locations"):
         if section.get("locations"):

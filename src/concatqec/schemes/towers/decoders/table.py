@@ -8,7 +8,7 @@ from concatqec.codes.pauli import Basis
 from concatqec.codes.tower import Tower
 from concatqec.errors import InputError
 from concatqec.model.decoding import Decoder
-from concatqec.model.own_decoder import is_file_name
+from concatqec.model.own_decoder import is_own
 from concatqec.schemes.towers.decoders.decoder import BlockDecoder, Measurement
 from concatqec.schemes.towers.decoders.trellis import NodeCode, products_up
 
@@ -30,7 +30,7 @@ DECODERS = {
     "soft": TowerDecoder(built_by="upward.SoftDecoder", uses_probabilities=True, takes_doubts=True),
     "joint": TowerDecoder(built_by="relay.JointDecoder", uses_probabilities=True, repeats=True),
 }
-# Any that a user brings as a file, which `capacity` builds.
+# Any that a user brings, which `towers/own_decoder.py` runs.
 OWN = TowerDecoder(built_by="", sends_messages=False, signature=("decode", "checks", "chances", "syndromes"))
 _SECONDS_A_QUBIT_IN_PYTHON = 5e-6  # a guess, from BP-OSD on small towers
 
@@ -105,7 +105,7 @@ def takes_both_bases(name: str, tower: Tower, level: int) -> bool:
 
 def check_limits(name: str, tower: Tower, top: int) -> None:
     """Refuse a code that is too large for the decoder, without building any table."""
-    if is_file_name(name):
+    if is_own(name):
         return
     if name not in DECODERS:
         raise InputError(f"towers have no decoder {name!r}", f"Use one of {', '.join(DECODERS)}")
@@ -140,7 +140,7 @@ def check_limits(name: str, tower: Tower, top: int) -> None:
 
 def seconds_per_block(name: str, tower: Tower, top: int, bases: tuple[int, ...], chance: float) -> float:
     """A fixed estimate for one core, where a qubit is faulty with this chance."""
-    if is_file_name(name):
+    if is_own(name):
         return tower.qubits(top) * _SECONDS_A_QUBIT_IN_PYTHON
     nodes = [tower.nodes(level, top) for level in range(1, top + 1)]
     codes = _node_codes(tower, top, bases)

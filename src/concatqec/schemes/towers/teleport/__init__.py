@@ -7,10 +7,12 @@ circuits.py      the key `circuit`: which preparation each level has
 synthesis/       a preparation for a code that has no shipped one
 preparation.py   a circuit that prepares and checks a state; reading.py makes one of Stim's text
 propagation.py   what a preparation makes of its faults: its checks, its state, and the errors that get through
+waits.py         the idles that `waits: true` adds
 relabelling.py   the order of physical qubits that stands for a gate inside a group
 gadgets.py       preparations, refreshes, Bell pairs and teleportations, written once for the three that run them:
 export.py          as a Stim circuit
 simulation.py      with noise and retries, for sampler.py
+loss.py            the same, with qubits that get lost
 predict.py         on the exported circuit's detection events; frames.py holds what it shares with the simulation
 blocks.py        the Pauli frames of many blocks, and kernels.py the compiled loops over them
 readout.py       from a measured block to its logical results, and whether they are trusted

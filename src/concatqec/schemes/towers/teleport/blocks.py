@@ -11,7 +11,7 @@ from concatqec.codes.tower import Tower
 from concatqec.schemes.towers.block import WORD, parities
 from concatqec.schemes.towers.teleport.propagation import transposed
 
-FLIPS, HERALDS = range(2)  # the planes of `Blocks.bits`
+FLIPS, HERALDS, LOST = 0, 1, -1  # the planes of `Blocks.bits`
 
 
 @dataclass
@@ -19,7 +19,8 @@ class Blocks:
     """Their Pauli frames: how they differ from what a run without faults would hold.
 
     `bits` is uint64 [plane, basis, physical qubit, word]. The plane of heralds exists only if the noise has erasure,
-    and marks the qubits whose flips in that basis may be random.
+    and marks the qubits whose flips in that basis may be random. Under loss there is one more plane, whose first
+    row marks the lost qubits.
 
     `weights[l]` is float32 [basis, sub-block of level l, lane]: the weight, in physical flips, against a logical error
     on that sub-block. It is infinite where nothing casts doubt on it, and a level without any doubt is left out.
@@ -75,11 +76,11 @@ class Blocks:
             size = len(moves) // own.shape[1]
             self.weights[level] = own.take(origins[::size] // size, axis=1)
 
-    def cnot(self, target: "Blocks") -> None:
+    def cnot(self, target: "Blocks", *, has_heralds: bool) -> None:
         """X errors spread to the target and Z errors to the control, and so do the doubts about them."""
         for basis, source, copy in ((Basis.X, self, target), (Basis.Z, target, self)):
             copy.bits[FLIPS, basis] ^= source.bits[FLIPS, basis]
-            if len(copy.bits) > HERALDS:
+            if has_heralds:
                 copy.bits[HERALDS, basis] |= source.bits[HERALDS, basis]
             for level, own in source.weights.items():
                 if level not in copy.weights:

@@ -104,7 +104,7 @@ class Circuits:
         code, group, values = self._tower.code(level), self._tower.group(level), self._stack.values
         with self._stack.blame("code"):
             self._tower.check(level)
-            options = {"waits": values["waits"], "data": tuple(values["data"] or ())} if texts else {}
+            options = {"waits": values["waits"], "data": tuple(values["data"] or ()) if texts else ()}
             texts = texts or _shipped_texts(code, group)
         found: list[Preparation] = []
         for state, key in zip(Basis, _STATE_KEYS, strict=True):

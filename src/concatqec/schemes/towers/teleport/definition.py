@@ -8,8 +8,10 @@ from typing import NamedTuple, Self
 from concatqec.codes.pauli import Basis
 from concatqec.model.circuit import MEASUREMENTS, PREPARATIONS, Gate, Location
 from concatqec.model.experiment import Experiment
+from concatqec.noise.channel import Noise
 from concatqec.schemes.towers.base import TowerScheme
 from concatqec.schemes.towers.teleport.preparation import Preparation, PreparationStep
+from concatqec.schemes.towers.teleport.waits import waits_between_blocks
 
 
 class Teleportations(NamedTuple):
@@ -26,6 +28,7 @@ class KnillScheme(TowerScheme):
     hands_on_weights: bool = False
     refreshes_gates: bool = False
     verify_is_automatic: bool = False  # `auto` raised it above 1
+    waits: bool = False  # live qubits idle in the gadgets. The preparations hold their own idles.
 
     def preparation(self, level: int, state: Basis) -> Preparation:
         return self.preparations[min(level, len(self.preparations)) - 1][state]
@@ -41,6 +44,17 @@ class KnillScheme(TowerScheme):
         if level > 1:
             return plain
         return replace(plain, verify=1.0 if self.verify_is_automatic else self.verify, refreshes_gates=False)
+
+    def has_loss(self, noise: Noise) -> bool:
+        return any(channel.loss for channel in self.channels(noise))
+
+    def peak_rate(self, noise: Noise) -> float:
+        return max(super().peak_rate(noise), *(channel.loss for channel in self.channels(noise)))
+
+    @property
+    def waiting_blocks(self) -> dict[int, list[int]]:
+        """Those that idle for a tick before each location of the experiment, and before its end."""
+        return waits_between_blocks(self.experiment) if self.waits else {}
 
     @property
     def logical_gates(self) -> int:

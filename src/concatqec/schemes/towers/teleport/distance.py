@@ -15,7 +15,7 @@ import numpy as np
 from concatqec.codes.pauli import Basis
 from concatqec.model.model import Model
 from concatqec.schemes.towers.block import WORD, slice_bits, unslice_bits
-from concatqec.schemes.towers.decoders.table import DECODERS
+from concatqec.schemes.towers.decoders.table import DECODERS, OWN
 from concatqec.schemes.towers.teleport.definition import KnillScheme
 from concatqec.schemes.towers.teleport.readout import ROUNDING, Reading, Readout
 
@@ -27,8 +27,9 @@ class _Trial(NamedTuple):
     """What a model's decoder makes of a level-1 block with one fault, on each qubit in turn."""
 
     trusted_errors: list[float]  # its confidences, where the error shows and the block is still trusted
-    trusts_an_erasure: bool  # false if nothing is ever erased
+    trusts_an_erasure: bool  # false if nothing is ever erased or lost
     corrects: bool  # every error that shows, without a guess
+    grades: bool  # a higher `verify` can make it distrust such a block
 
 
 def _trial(model: Model[KnillScheme]) -> _Trial:
@@ -41,53 +42,58 @@ def _trial(model: Model[KnillScheme]) -> _Trial:
         confidence = reading.confidence[~unslice_bits(reading.untrusted)[reading.lanes]]
         return confidence[confidence < scheme.code_distance(1) - ROUNDING].tolist()
 
-    errors, erasures, corrects = [], [], True
+    decoder = DECODERS.get(model.decoding.name, OWN)
+    errors, erasures, corrects, grades = [], [], True, decoder.grades
     for basis in Basis:
         readout = Readout(model.at(_LOW_P), 1, basis)
         reading = readout.read(faults, None, {}, ties, verified=False)
         errors += trusted(reading)
         corrects &= not unslice_bits(reading.values)[:, reading.lanes].any()
-        if any(channel.erasure for channel in scheme.channels(model.noise)):
+        if decoder is OWN:
+            grades &= bool((reading.confidence < readout.full_confidence - ROUNDING).all())
+        if any(channel.erasure or channel.loss for channel in scheme.channels(model.noise)):
             erasures += trusted(readout.read(np.zeros_like(faults), faults, {}, ties, verified=False))
-    return _Trial(errors, bool(erasures), corrects)
+    return _Trial(errors, bool(erasures), corrects, grades)
+
+
+def takes_verify(model: Model[KnillScheme]) -> bool:
+    decoder = DECODERS.get(model.decoding.name, OWN)
+    return Readout(model, 1, Basis.X).grades if decoder is OWN else decoder.grades
 
 
 def with_strict_verify(model: Model[KnillScheme]) -> Model[KnillScheme]:
     """`verify: auto`, for a model whose `verify` is 1."""
     trial = _trial(model)
-    if DECODERS[model.decoding.name].grades and (trial.trusted_errors or trial.trusts_an_erasure):
+    if trial.grades and (trial.trusted_errors or trial.trusts_an_erasure):
         return replace(model, scheme=replace(model.scheme, verify=STRICT, verify_is_automatic=True))
     return model
 
 
 def needs_refreshed_gates(model: Model[KnillScheme]) -> bool:
     """`refresh: auto`: whether the decoder corrects a block and cannot distrust it for that."""
-    if DECODERS[model.decoding.name].grades:
-        return False
     trial = _trial(model)
-    return trial.corrects and bool(trial.trusted_errors)
+    return not trial.grades and trial.corrects and bool(trial.trusted_errors)
 
 
 def distance_warnings(model: Model[KnillScheme]) -> list[str]:
     """One warning, with its remedy, if the gadgets lose the distance under this decoder."""
     scheme, name, trial = model.scheme, model.decoding.name, _trial(model)
-    decoder = DECODERS[name]
-    setting = f"`{name}`" + f" at `verify: {scheme.verify:g}`" * decoder.grades
+    setting = f"`{name}`" + f" at `verify: {scheme.verify:g}`" * trial.grades
     if scheme.refreshes_gates:
         if trial.corrects:
             return []
         cause, remedy = "`refresh: gates` has to guess at a level-1 block with one error", "Set `refresh: preparations`"
-    elif not (decoder.sends_messages or trial.corrects):  # `hard` at distance 2 has no distance to keep
-        return []
+    elif not (DECODERS.get(name, OWN).sends_messages or trial.grades or trial.corrects):
+        return []  # `hard` at distance 2 has no distance to keep
     elif trial.trusted_errors:
         cause = f"{setting} trusts a level-1 block that shows an error"
-        if decoder.grades:
+        if trial.grades:
             remedy = f"Set `verify: {math.floor(max(trial.trusted_errors) + ROUNDING) + 1}`"
         else:
             remedy = "Set `refresh: gates`" if trial.corrects else "Use the decoder `flags`"
     elif trial.trusts_an_erasure and scheme.verify < STRICT:
-        cause = f"{setting} trusts a level-1 block with an erasure, and heralds can make it worse"
-        remedy = f"Set `verify: {STRICT:g}`" if decoder.grades else "Use the decoder `flags`"
+        cause = f"{setting} trusts a level-1 block with an erasure or a loss, and heralds can make it worse"
+        remedy = f"Set `verify: {STRICT:g}`" if trial.grades else "Use the decoder `flags`"
     else:
         return []
     return [f"From level 2 up, these settings can lose the code's distance: {cause}. {remedy}."]

@@ -17,6 +17,7 @@ from concatqec.interop.label import label_of
 from concatqec.interop.stim_noise import StimNoise, heralded, unheralded
 from concatqec.model.circuit import MEASUREMENTS, PREPARATIONS, Gate
 from concatqec.model.model import Model
+from concatqec.model.own_decoder import is_own
 from concatqec.model.task import Task
 from concatqec.schemes.towers.block import Block, slice_bits, unslice_bits
 from concatqec.schemes.towers.teleport.blocks import Blocks, logical_pauli
@@ -35,7 +36,7 @@ def circuit_lines(task: Task[KnillScheme], *, detectors: bool) -> Iterator[str]:
 
 def _raw_level(model: Model[KnillScheme], top: int) -> int:
     """Up to this level, decoding corrects nothing in an accepted ancilla, so its checks are parities of raw results."""
-    if model.noise.has_erasure or model.scheme.refreshes_gates:
+    if model.noise.has_erasure or model.scheme.refreshes_gates or is_own(model.decoding.name):
         return 0
     for level in range(1, top):
         if not all(Readout(model, level, basis).trusts_no_syndrome for basis in Basis):

@@ -10,7 +10,7 @@ from concatqec.codes.pauli import Basis
 from concatqec.model.circuit import MEASUREMENTS, PREPARATIONS, Gate
 from concatqec.model.model import Model
 from concatqec.schemes.towers.block import WORD
-from concatqec.schemes.towers.decoders.table import DECODERS
+from concatqec.schemes.towers.decoders.table import DECODERS, OWN
 from concatqec.schemes.towers.teleport.blocks import FLIPS, HERALDS, Blocks, logical_pauli
 from concatqec.schemes.towers.teleport.definition import KnillScheme
 from concatqec.schemes.towers.teleport.gadgets import AncillaAttempt, Gadgets, Measured
@@ -30,8 +30,9 @@ class Frames(Gadgets):
         super().__init__(model.scheme)
         self.level, self.ties = level, np.random.default_rng(0)
         self.readouts = {(low, basis): Readout(model, low, basis) for low in range(1, level + 1) for basis in Basis}
-        self._hands_on_weights = model.scheme.hands_on_weights and DECODERS[model.decoding.name].takes_doubts
-        self._planes = 1 + model.noise.has_erasure
+        self._hands_on_weights = model.scheme.hands_on_weights and DECODERS.get(model.decoding.name, OWN).takes_doubts
+        self._has_heralds = model.noise.has_erasure
+        self._planes = 1 + self._has_heralds + model.scheme.has_loss(model.noise)
         self._erasures: list[np.ndarray] = []  # [location][word], of the level-1 preparation that is under way
         self._confidence = np.zeros(0, np.float32)
 
@@ -42,6 +43,10 @@ class Frames(Gadgets):
     def results_of(self, blocks: Blocks, basis: Basis) -> np.ndarray:
         """The physical results [qubit, word], as the decoder is to see them."""
         return blocks.bits[FLIPS, basis]
+
+    def erased_in(self, blocks: Blocks, basis: Basis) -> np.ndarray | None:
+        """Which of those results it is to ignore."""
+        return blocks.bits[HERALDS, basis] if self._has_heralds else None
 
     def run_shots(self, words: int) -> LastResults:
         """The experiment on perfect blocks, and then their measurement without faults."""
@@ -58,7 +63,7 @@ class Frames(Gadgets):
 
     def gate(self, gate: Gate, blocks: list[Blocks], *, noiseless: bool = False) -> None:
         if gate is Gate.CNOT:
-            blocks[0].cnot(blocks[1])
+            blocks[0].cnot(blocks[1], has_heralds=self._has_heralds)
         elif gate is Gate.SWAP:
             blocks[0].swap(blocks[1])
         if not noiseless:
@@ -94,7 +99,7 @@ class Frames(Gadgets):
 
     def _location(self, gate: Gate, blocks: list[Blocks]) -> None:
         self.add_noise(gate, blocks)
-        if blocks[0].level == 0 and self._planes > HERALDS:
+        if blocks[0].level == 0 and self._has_heralds:
             self._erasures.append(blocks[0].bits[HERALDS, 0, 0].copy())
             for each in blocks:
                 each.bits[HERALDS] = 0
@@ -111,10 +116,9 @@ class Frames(Gadgets):
                 heralds[qubit] |= erased if (spread.alone >> qubit) & 1 else erased & several
 
     def _read(self, blocks: Blocks, basis: Basis, *, verified: bool) -> Reading:
-        readout = self.readouts[blocks.level, basis]
-        heralds = blocks.bits[HERALDS, basis] if self._planes > HERALDS else None
+        readout, results = self.readouts[blocks.level, basis], self.results_of(blocks, basis)
         weights = {level: own[basis] for level, own in blocks.weights.items()}
-        reading = readout.read(self.results_of(blocks, basis), heralds, weights, self.ties, verified=verified)
+        reading = readout.read(results, self.erased_in(blocks, basis), weights, self.ties, verified=verified)
         if blocks.level == self.level:  # the experiment's own, since an ancilla measures only its sub-blocks
             np.minimum(self._confidence, readout.full_confidence, out=self._confidence)
             self._confidence[reading.lanes] = np.minimum(self._confidence[reading.lanes], reading.confidence)

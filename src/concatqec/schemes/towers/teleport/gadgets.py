@@ -31,6 +31,7 @@ from concatqec.schemes.towers.teleport.preparation import Correction, Relabellin
 from concatqec.schemes.towers.teleport.propagation import propagations
 from concatqec.schemes.towers.teleport.relabelling import relabelling
 from concatqec.schemes.towers.teleport.stages import Stage, parts_of_a_shot, sub_block
+from concatqec.schemes.towers.teleport.waits import TELEPORTATION_TICKS
 
 
 class Measured(NamedTuple):
@@ -146,19 +147,33 @@ class Gadgets(ABC):
         """The second half of the pair, which then holds the blocks' state, and the measurement in each basis."""
         first, second = pair
         self.gate(Gate.CNOT, [blocks, first])
-        measured = [self.measure(first, Basis.X, verified=verified), self.measure(blocks, Basis.Z, verified=verified)]
+        measured = self.measure_both(first, blocks, verified=verified)
+        for _ in range(TELEPORTATION_TICKS * self.scheme.waits):
+            self.gate(Gate.IDLE, [second])
         for basis in Basis:
             self.flip(second, basis, measured[basis].values)
         return second, measured
 
+    def measure_both(self, first: Blocks, blocks: Blocks, *, verified: bool) -> list[Measured]:
+        """A teleportation's two measurements: `M` on the first half of the pair, and `MX` on the blocks."""
+        return [self.measure(first, Basis.X, verified=verified), self.measure(blocks, Basis.Z, verified=verified)]
+
     def run_experiment(self, blocks: list[Blocks]) -> None:
         """Each location is its transversal gate, and then a teleportation of each of its blocks. None is rejected."""
         pairs = self._pairs(blocks[0].level, blocks[0].words)
-        for location in self.scheme.experiment.locations:
+        locations, waiting = self.scheme.experiment.locations, self.scheme.waiting_blocks
+
+        def wait_before(step: int) -> None:
+            for number in waiting.get(step, ()):
+                self.gate(Gate.IDLE, [blocks[number]])
+
+        for step, location in enumerate(locations):
+            wait_before(step)
             if location.gate is not Gate.LEADING_CYCLE:
                 self.gate(location.gate, [blocks[number] for number in location.qubits], noiseless=location.noiseless)
             for number in () if location.noiseless else location.qubits:
                 blocks[number], _ = self.teleport(blocks[number], next(pairs), verified=False)
+        wait_before(len(locations))
 
     def _pairs(self, level: int, words: int) -> Iterator[list[Blocks]]:
         (needed,) = parts_of_a_shot(self.scheme, level).stages.values()

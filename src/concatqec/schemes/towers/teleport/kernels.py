@@ -12,6 +12,7 @@ from concatqec.codes.pauli import ERASED
 from concatqec.kernels.jit import hot_kernel, inline
 from concatqec.kernels.randomness import draw_words, make_strides, new_generator, seed
 from concatqec.sampling.outcomes import alias_entry, pick_outcome
+from concatqec.schemes.towers.teleport.blocks import FLIPS, LOST
 
 _FAULTS_AT_ONCE = 128
 
@@ -64,6 +65,34 @@ def add_faults(
                 if outcome & ERASED:
                     one[np.uint64((2 + basis) * size + word)] |= _in_lane(1, lane)
                     other[np.uint64((2 + basis) * size + word)] |= _in_lane(1, lane)
+
+
+@hot_kernel
+def add_losses(generator: np.ndarray, strides: np.ndarray, picks: np.ndarray, scale: float, bits: np.ndarray) -> None:
+    """Lose each qubit in the bits of `Blocks`, in each lane, with the chance whose `gap_scale` is `scale`."""
+    lost, lane = bits[LOST, 0].reshape(bits[LOST, 0].size), -1
+    while True:
+        draw_words(generator, strides, len(strides))
+        make_strides(strides, picks, scale)
+        for index in range(len(strides)):
+            lane += strides[index]
+            if lane >> 6 >= len(lost):
+                return
+            lost[np.uint64(lane >> 6)] |= _in_lane(1, lane)
+
+
+@hot_kernel
+def randomize_lost(generator: np.ndarray, picks: np.ndarray, bits: np.ndarray) -> None:
+    """Give each lost qubit in the bits of `Blocks` random X and Z errors."""
+    size, half = bits[LOST, 0].size, len(picks) // 2
+    lost, flips = bits[LOST, 0].reshape(size), bits[FLIPS].reshape(2, size)
+    for first in range(0, size, half):
+        draw_words(generator, picks, len(picks))
+        mask = lost[first : first + half]
+        for basis in range(2):
+            row, random = flips[basis, first:], picks[basis * half :]
+            for index in range(np.uint64(len(mask))):
+                row[index] ^= mask[index] & np.uint64(random[index])
 
 
 @inline

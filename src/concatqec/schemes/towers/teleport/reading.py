@@ -23,7 +23,7 @@ from concatqec.readers.circuit import (
     spaced,
 )
 from concatqec.readers.frames import AS_CNOT, in_css_frame
-from concatqec.readers.wires import CROSSTALK, TICK, WAIT, lone_qubits, with_waits
+from concatqec.readers.wires import CROSSTALK, TICK, WAIT, lone_qubits, ticks_of, with_waits
 from concatqec.schemes.towers.teleport.preparation import (
     STATE_NAMES,
     Correction,
@@ -32,6 +32,7 @@ from concatqec.schemes.towers.teleport.preparation import (
     Relabelling,
 )
 from concatqec.schemes.towers.teleport.propagation import confirm, fixed_operators
+from concatqec.schemes.towers.teleport.waits import laid_out
 
 MAX_OPERATIONS = 3000
 MAX_QUBIT = 9999  # Stim's tableau, which gives the signs, grows with the square of the largest number
@@ -58,8 +59,10 @@ def read_preparation(
     noisy = [each for each in operations if each.name in (*CHANNEL_NAMES, CROSSTALK) or each.noise]
     notes = note(noisy, "noise and crosstalk in a preparation are left out. The key `noise` gives the noise.")
     operations = [each for each in operations if each.name not in (*CHANNEL_NAMES, CROSSTALK)]
-    waits = waits and any(len(each.qubits) > 1 for each in operations)  # a product state takes just one tick
-    operations, unmeasured = _with_every_reset(with_waits(operations, ()) if waits else operations, notes)
+    has_ticks = len(ticks_of(operations)) > 1
+    if waits and has_ticks:
+        operations = with_waits(operations, (), lambda each: _takes_time(each, group))
+    operations, unmeasured = _with_every_reset(operations, notes)
     if data and sorted(data) != unmeasured:
         raise InputError(
             f"`data` is not an order of the qubits that are left unmeasured, {spaced(unmeasured)}",
@@ -74,7 +77,14 @@ def read_preparation(
     preparation = Preparation(tuple(_Grouping(_css_gates(operations, data, notes), data, group).steps), group)
     confirm(preparation, code, state)
     _confirm_signs(circuit.for_stim, code, state, data)
+    preparation = laid_out(preparation) if waits and not has_ticks else preparation
     return preparation, notes + circuit.note_on_skipped({INVERSION})
+
+
+def _takes_time(operation: Operation, group: int) -> bool:
+    is_pauli = bool(operation.lookback) or (one_qubit_action(operation.name) == "Pauli" and operation.name != WAIT)
+    is_relabelling = len({qubit // group for qubit in operation.qubits}) < len(operation.qubits)
+    return not (is_pauli or is_relabelling)
 
 
 def _supported(operations: list[Operation]) -> list[Operation]:

@@ -2,6 +2,7 @@
 
 Most lanes never meet the decoder. One with no syndrome, no herald and no doubt is *quiet*: its results stand, with the
 confidence that a block has without faults. A short syndrome is looked up in a table, unless it calls for a guess.
+Under loss, a small block's heralds are looked up too, as more bits of its syndrome.
 """
 
 from collections.abc import Mapping
@@ -10,15 +11,18 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from concatqec.codes.pauli import Basis
+from concatqec.errors import InputError
 from concatqec.model.model import Model
+from concatqec.schemes.towers.base import decoder_of
 from concatqec.schemes.towers.block import WORD, Block, slice_bits, unslice_bits
 from concatqec.schemes.towers.decoders.decoder import Decoded, Measurement
-from concatqec.schemes.towers.decoders.table import DECODERS, block_decoder
+from concatqec.schemes.towers.decoders.table import DECODERS, OWN
 from concatqec.schemes.towers.teleport.definition import KnillScheme
 from concatqec.schemes.towers.teleport.kernels import lanes_of, look_up, move_lanes, set_lanes
 from concatqec.schemes.towers.teleport.stages import MAX_TABLE_CHECKS, flip_rate
 
 ROUNDING = 1e-3  # confidences that differ by less are equal
+_MAX_TABLE_BITS = 10  # of a syndrome with its heralds: enough for Steane's code
 _NO_LANES = np.zeros(0, np.int64)
 
 
@@ -41,19 +45,26 @@ class Readout:
     """Of one level and one basis."""
 
     def __init__(self, model: Model[KnillScheme], level: int, basis: Basis) -> None:
-        tower, description = model.scheme.tower, DECODERS[model.decoding.name]
-        chance = min(model.decoding.p * flip_rate(model.noise, basis), 0.4)
+        tower, description = model.scheme.tower, DECODERS.get(model.decoding.name, OWN)
+        chance = min(model.decoding.p * flip_rate(model, basis), 0.4)
         measurement = Measurement(tower, level, (basis,), np.tile([1 - chance, chance], (tower.qubits(level), 1)))
-        self.block, self._decoder = Block(tower, level, basis), block_decoder(model.decoding.name, measurement)
+        self.block, self._decoder = Block(tower, level, basis), decoder_of(model, measurement)
         self._flip_weight = measurement.flip_weight if description.uses_probabilities else 1.0
         quiet = self._decoder.decode(np.zeros((1, tower.qubits(level), 1), np.uint64))
+        if description is OWN and quiet.values.any():
+            cause = f"`decode` flips a logical qubit of a level-{level} block that has no syndrome"
+            raise InputError(cause, "Return no error then", file=model.decoding.name)
+        self.grades: bool = getattr(self._decoder, "grades", description.grades)  # a user's own tells by its answer
         self.full_confidence = float(self._confidence(quiet)[0])
-        needed = min(model.scheme.verify, self.full_confidence) if description.grades else self.full_confidence
+        needed = min(model.scheme.verify, self.full_confidence) if self.grades else self.full_confidence
         self._least_trusted = needed - ROUNDING
-        self._table = self._tabulate() if self.block.checks <= MAX_TABLE_CHECKS else None
+        has_loss, qubits = model.scheme.has_loss(model.noise), tower.qubits(level)
+        self._heralds_in_table = qubits if has_loss and self.block.checks + qubits <= _MAX_TABLE_BITS else 0
+        lanes = 1 if description is OWN else WORD  # a user's decoder is slow, and draws no lots
+        self._table = self._tabulate(lanes) if self.block.checks <= MAX_TABLE_CHECKS else None
         # Then a measurement is trusted just if its syndrome is 0, as long as nothing is erased.
         self.trusts_no_syndrome = bool(self._table and (self._table.confidence[1:] < self._least_trusted).all())
-        can_doubt = model.noise.has_erasure or not self.trusts_no_syndrome
+        can_doubt = model.noise.has_erasure or has_loss or not self.trusts_no_syndrome
         self.trusts_doubtful = can_doubt and needed < self.full_confidence  # which leaves a weight to hand on
 
     def read(
@@ -67,10 +78,13 @@ class Readout:
     ) -> Reading:
         """`results` and `heralds` are sliced [qubit, word]. If `verified`, values that are not trusted mean nothing."""
         syndrome, values = self.block.read(results)
+        untabled = heralds
+        if heralds is not None and self._heralds_in_table:
+            syndrome, untabled = np.concatenate([syndrome, heralds]), None
         fired = np.bitwise_or.reduce(syndrome)
-        if verified and self.trusts_no_syndrome and heralds is None and not weights:
+        if verified and self.trusts_no_syndrome and untabled is None and not weights:
             return Reading(values, fired, _NO_LANES, _NO_LANES)
-        unusual = np.zeros_like(fired) if heralds is None else np.bitwise_or.reduce(heralds)
+        unusual = np.zeros_like(fired) if untabled is None else np.bitwise_or.reduce(untabled)
         for own in weights.values():
             unusual |= slice_bits(np.isfinite(own.min(axis=0)))
         looked_up, known = _NO_LANES, np.zeros(0, np.float32)
@@ -121,14 +135,16 @@ class Readout:
     def _confidence(self, decoded: Decoded) -> np.ndarray:
         return decoded.confidence.min(axis=(0, 1)) / np.float32(self._flip_weight)
 
-    def _tabulate(self) -> _SyndromeTable:
-        """Each syndrome fills the 64 lanes of a word. If the decoder drew lots for it, they would not all agree."""
-        count = 1 << self.block.checks
-        bits = (np.arange(count).repeat(WORD) >> np.arange(self.block.checks)[:, None]) & 1
-        results = self.block.results_with(slice_bits(bits.astype(bool)))
-        decoded = self._decoder.decode(results[None], None, np.random.default_rng(0))
-        flips = unslice_bits(decoded.values[0]).reshape(-1, count, WORD)
-        confidence = self._confidence(decoded).reshape(count, WORD)
+    def _tabulate(self, lanes: int) -> _SyndromeTable:
+        """Each syndrome fills so many lanes. If the decoder drew lots for it, they would not all agree."""
+        width = self.block.checks + self._heralds_in_table
+        count = 1 << width
+        bits = (np.arange(count).repeat(lanes) >> np.arange(width)[:, None]) & 1
+        syndrome, heralds = np.split(slice_bits(bits.astype(bool)), [self.block.checks])
+        results = self.block.results_with(syndrome)
+        decoded = self._decoder.decode(results[None], heralds if len(heralds) else None, np.random.default_rng(0))
+        flips = unslice_bits(decoded.values[0], count * lanes).reshape(-1, count, lanes)
+        confidence = self._confidence(decoded)[: count * lanes].reshape(count, lanes)
         is_random = (flips != flips[..., :1]).any(axis=(0, 2)) | (np.ptp(confidence, axis=1) > ROUNDING)
         fixed = np.ascontiguousarray((flips[..., 0] & ~is_random).T, np.uint8)
         return _SyndromeTable(fixed, is_random, confidence.max(axis=1))

@@ -17,6 +17,7 @@ from concatqec.model.task import Task
 from concatqec.sampling.sampler import Batch, BatchSampler
 from concatqec.schemes.towers.block import WORD, unslice_bits
 from concatqec.schemes.towers.teleport.definition import KnillScheme
+from concatqec.schemes.towers.teleport.loss import SimulationWithLoss
 from concatqec.schemes.towers.teleport.simulation import Simulation
 from concatqec.schemes.towers.teleport.stages import locations_of_a_shot
 
@@ -34,7 +35,8 @@ class _Simulated(NamedTuple):
 class TeleportSampler(BatchSampler):
     def __init__(self, task: Task[KnillScheme], accept: int) -> None:
         super().__init__(task, accept)
-        self._simulation = Simulation(task)
+        has_loss = task.model.scheme.has_loss(task.model.noise)
+        self._simulation = SimulationWithLoss(task) if has_loss else Simulation(task)
         locations = sum(self._locations().values())
         self._size = int(np.clip(2 ** math.floor(math.log2(_BATCH_LOCATIONS / locations)), WORD, _BATCH_SHOTS))
         self._last: _Simulated | None = None

@@ -24,7 +24,7 @@ from concatqec.model.shots import Predictor
 from concatqec.model.task import Task
 from concatqec.noise.channel import Channel, Noise
 from concatqec.schemes.towers.base import tower_in
-from concatqec.schemes.towers.decoders.table import DECODERS, check_limits, seconds_per_block
+from concatqec.schemes.towers.decoders.table import DECODERS, OWN, check_limits, seconds_per_block
 from concatqec.schemes.towers.teleport import stages
 from concatqec.schemes.towers.teleport.definition import KnillScheme
 from concatqec.schemes.towers.teleport.preparation import Preparation, Relabelling
@@ -34,7 +34,7 @@ from concatqec.schemes.towers.teleport.relabelling import relabelling
 # Raise it when a seed would give other counts, as it would after any change to the sizes of batches or of attempts.
 VERSION = 1
 
-_SWITCHES = ("refreshes_gates", "verify_is_automatic")  # a record holds them only if they are on
+_SWITCHES = ("refreshes_gates", "verify_is_automatic", "waits")  # a record holds them only if they are on
 
 MAX_LEVEL = 6
 MAX_QUBITS = 1 << 15  # of a block
@@ -100,19 +100,19 @@ class Teleport(KnillScheme, StimExport):
     def channels(self, noise: Noise) -> list[Channel]:
         prepared = (step for pair in self.preparations for each in pair for step in each.locations)
         gates = {each.gate for each in (*self.experiment.one_round, *prepared) if not each.noiseless}
-        gates |= {Gate.CNOT, Gate.MEASURE_Z}  # of a teleportation
+        gates |= {Gate.CNOT, Gate.MEASURE_Z, *[Gate.IDLE] * self.waits}  # of a teleportation
         return [noise.channel(gate.kind) for gate in stages.NOISY_GATES if gate in gates]
 
     def seconds_per_shot(self, task: Task["Teleport"]) -> float:
         name, level, p = task.model.decoding.name, task.level, task.p or 0.0
         check_limits(name, self.tower, level)
-        acceptance, chance = self._rough_acceptance(task), stages.flip_chance(task.model.noise, p)
+        acceptance, chance = self._rough_acceptance(task), stages.flip_chance(task.model, p)
         locations = sum(stages.locations_of_a_shot(self, level, acceptance).values())
         seconds = locations * (_SECONDS_A_LOCATION + _SECONDS_A_FAULT * p * task.model.peak_rate)
         for low, blocks in stages.measured_blocks(self, level, acceptance).items():
             decoded = blocks * (1 - (1 - chance) ** self.tower.qubits(low))
             has_table = self.tower.syndrome_bits(low, Basis.X) <= stages.MAX_TABLE_CHECKS
-            if low and (not has_table or task.model.noise.has_erasure):
+            if low and (not has_table or task.model.noise.has_erasure or self.has_loss(task.model.noise)):
                 seconds += decoded * seconds_per_block(name, self.tower, low, (Basis.X,), chance)
             seconds += decoded * _SECONDS_A_GUESS * (low == level)
         # A point past the limit on a gate's cost is refused by its first job, so it is planned as if at that limit.
@@ -137,8 +137,9 @@ class Teleport(KnillScheme, StimExport):
         ]
 
     def _rough_acceptance(self, task: Task["Teleport"]) -> dict[stages.Stage, float]:
-        chance = stages.flip_chance(task.model.noise, task.p or 0.0)
-        return stages.rough_acceptance(self, task.level, chance, DECODERS[task.model.decoding.name].sends_messages)
+        chance = stages.flip_chance(task.model, task.p or 0.0)
+        decoder = DECODERS.get(task.model.decoding.name, OWN)
+        return stages.rough_acceptance(self, task.level, chance, decoder.sends_messages or decoder is OWN)
 
     def sampler(self, task: Task["Teleport"], accept: int = 0) -> Sampler:
         from concatqec.schemes.towers.teleport.sampler import TeleportSampler
@@ -148,6 +149,7 @@ class Teleport(KnillScheme, StimExport):
     def predictor(self, model: Model["Teleport"], level: int) -> Predictor:
         from concatqec.schemes.towers.teleport.predict import TeleportPredictor
 
+        self._refuse_loss(model.noise)
         return TeleportPredictor(model, level)
 
     def decoder_warnings(self, model: Model["Teleport"], level: int) -> list[str]:
@@ -159,11 +161,20 @@ class Teleport(KnillScheme, StimExport):
     def export(self, task: Task["Teleport"], *, detectors: bool = True) -> Iterator[str]:
         from concatqec.schemes.towers.teleport.export import circuit_lines
 
+        self._refuse_loss(task.model.noise)
         return circuit_lines(task, detectors=detectors)
 
     def detector_count(self, model: Model["Teleport"], level: int) -> int:
         self.count(level)
+        self._refuse_loss(model.noise)
         return stages.detector_count(self, model.noise, level)
+
+    def _refuse_loss(self, noise: Noise) -> None:
+        if self.has_loss(noise):
+            raise InputError(
+                "a Stim circuit cannot hold `loss`: none of its noise lasts from one gate to the next, as a loss does",
+                "Count the failures with `concatqec sample`, or use `erasure` for a loss that is heralded at once",
+            )
 
 
 @cache

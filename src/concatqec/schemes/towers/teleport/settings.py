@@ -10,14 +10,18 @@ from concatqec.config.experiment import read_experiment
 from concatqec.config.layers import Stack
 from concatqec.config.noise import read_channels
 from concatqec.errors import InputError
-from concatqec.model.decoding import Decoding
 from concatqec.model.experiment import ROUNDS, Experiment
 from concatqec.model.model import Model
 from concatqec.noise.channel import Noise
-from concatqec.schemes.towers.decoders.table import DECODERS, check_limits
+from concatqec.schemes.towers.decoders.table import DECODERS, OWN, check_limits
 from concatqec.schemes.towers.teleport.circuits import AUTOMATIC, Circuits
 from concatqec.schemes.towers.teleport.definition import KnillScheme
-from concatqec.schemes.towers.teleport.distance import distance_warnings, needs_refreshed_gates, with_strict_verify
+from concatqec.schemes.towers.teleport.distance import (
+    distance_warnings,
+    needs_refreshed_gates,
+    takes_verify,
+    with_strict_verify,
+)
 from concatqec.schemes.towers.teleport.scheme import Teleport
 
 USUAL_P = 3e-3  # at which `predict` takes its priors if no p is known, unless `confidences.p` is given
@@ -31,29 +35,30 @@ def read_model(stack: Stack) -> ModelReading:
     is_given = stack.is_given("experiment")
     cnots = Experiment(ROUNDS["cnots"], values["rounds"])
     experiment, saved, on_experiment = read_experiment(stack) if is_given else (cnots, {}, [])
-    scheme = Teleport(tower, (), experiment, hands_on_weights=values["hand_on_weights"])
-    name = read_decoder(stack, scheme)[0].name
+    scheme = Teleport(tower, (), experiment, hands_on_weights=values["hand_on_weights"], waits=values["waits"])
+    decoding, saved_decoder = read_decoder(stack, scheme)
+    name = decoding.name
     _check_decoder(stack, scheme, name)  # before any search for a circuit
     circuits = Circuits(stack, tower, values["circuit"] if values["circuit"] != defaults["circuit"] else AUTOMATIC)
     scheme = replace(scheme, preparations=circuits.preparations)
     # A key that the decoder makes no use of takes its default, so that runs which differ only in it share counts.
-    scheme = scheme if DECODERS[name].takes_doubts else replace(scheme, hands_on_weights=False)
+    scheme = scheme if DECODERS.get(name, OWN).takes_doubts else replace(scheme, hands_on_weights=False)
 
     noise = _noise(stack)
     has_p = stack.is_given("confidences", "p")
     p = values["confidences"]["p"] if has_p else USUAL_P / max(scheme.peak_rate(noise), 1)
-    model = _with_verify_and_refresh(Model(scheme, noise, Decoding(name, p=p)), values["verify"], values["refresh"])
+    model = _with_verify_and_refresh(Model(scheme, noise, replace(decoding, p=p)), values["verify"], values["refresh"])
     _check_levels(stack, model)
     settings = {"code": codes.setting, "circuit": circuits.setting, "confidences": values["confidences"] | {"p": p}}
     settings |= {"hand_on_weights": scheme.hands_on_weights} | ({} if is_given else {"experiment": "cnots"})
     notices = [*codes.notices, *circuits.notices, *on_experiment, *distance_warnings(model)]
-    return ModelReading(model, settings, saved | circuits.saved, codes.files + circuits.files, notices)
+    return ModelReading(model, settings, saved | circuits.saved | saved_decoder, codes.files + circuits.files, notices)
 
 
 def _with_verify_and_refresh(model: Model[KnillScheme], verify: float | str, refresh: str) -> Model[KnillScheme]:
     if verify == AUTOMATIC:
         model = with_strict_verify(model)
-    elif DECODERS[model.decoding.name].grades:
+    elif takes_verify(model):
         model = replace(model, scheme=replace(model.scheme, verify=float(verify)))
     # Release 0.2 wrote `verify: 1` into every saved config, and had no `refresh`. Those configs keep their counts.
     if refresh == "gates" or (refresh == AUTOMATIC and verify != 1 and needs_refreshed_gates(model)):
@@ -65,7 +70,7 @@ def _check_decoder(stack: Stack, scheme: Teleport, name: str) -> None:
     with stack.blame("hand_on_weights"):
         # A later choice of the decoder, such as --decoder, overrules the key: it holds for all compared runs too.
         last = next(layer for layer in stack.layers[::-1] if {"decoder", "hand_on_weights"} & set(layer.values))
-        if last.values.get("hand_on_weights") and not DECODERS[name].takes_doubts:
+        if last.values.get("hand_on_weights") and not DECODERS.get(name, OWN).takes_doubts:
             takers = " or ".join(f"`{other}`" for other, decoder in DECODERS.items() if decoder.takes_doubts)
             raise InputError(f"the decoder `{name}` takes no weights", f"Use {takers}")
     with stack.blame("code"):

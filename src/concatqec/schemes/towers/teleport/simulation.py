@@ -34,13 +34,13 @@ from concatqec.schemes.towers.teleport.stages import (
     stages_up_to,
 )
 
-_QUBIT_WORDS = 1 << 16  # qubits times words of one attempt, at most, so that its frames stay in the processor's cache
 _SPARE_SIGMAS = 2.0
 _PILOT_ACCEPTED = 30  # of each stage
 
 
 class Simulation(Frames):
     pairs_at_once = 64
+    qubit_words = 1 << 16  # qubits times words of one attempt, at most, so that its frames stay in the cache
 
     def __init__(self, task: Task[KnillScheme]) -> None:
         super().__init__(task.model, task.level)
@@ -51,7 +51,7 @@ class Simulation(Frames):
             if channel.total * self._p > 0:
                 outcomes = np.array(alias_table(channel.rates(gate.width) / channel.total))
                 self._faults[gate] = gap_scale(channel.total * self._p), outcomes
-        self._widest = {stage: max(1, _QUBIT_WORDS // self._qubits_of(stage)) for stage in stages_up_to(self.level)}
+        self._widest = {stage: max(1, self.qubit_words // self._qubits_of(stage)) for stage in stages_up_to(self.level)}
         self.tried: Counter[Stage] = Counter()
         self.passed: Counter[Stage] = Counter()
         self._known_acceptance: dict[Stage, float] = {}

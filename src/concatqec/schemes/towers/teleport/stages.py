@@ -8,15 +8,18 @@ from typing import NamedTuple
 from concatqec.codes.pauli import ERASED, FIRST, SECOND, Basis, part_of
 from concatqec.model.circuit import MEASUREMENTS, PREPARATIONS, Gate
 from concatqec.model.counts import Counts
+from concatqec.model.model import Model
 from concatqec.noise.channel import Noise
 from concatqec.schemes.towers.teleport.definition import KnillScheme, Teleportations
 from concatqec.schemes.towers.teleport.propagation import propagations
+from concatqec.schemes.towers.teleport.waits import TELEPORTATION_TICKS
 
 MAX_LOCATIONS_A_GATE = 10**9  # physical ones for each logical gate, with retries: a third of a second or so
 MAX_TABLE_CHECKS = 8  # of a block whose syndromes are looked up
 NOISY_GATES = (*PREPARATIONS, *MEASUREMENTS, Gate.IDLE, Gate.CNOT, Gate.SWAP)
 
 _CNOTS_BEFORE_A_RESULT = 4  # about: two in its block's preparation, one for the Bell pair, and one to teleport
+_WAITS_BEFORE_A_RESULT = 4  # with `waits`, about: one in each of two preparations, and two in the last teleportation
 # One fault can flip several results, so blocks with no flip, and with several, are commoner than independent flips
 # would make them. These factors on the chance of a flip, for the two cases, are fitted to C4/C6.
 _IN_CLUSTERS = (0.7, 1.15)
@@ -88,12 +91,17 @@ def parts_of_a_shot(scheme: KnillScheme, level: int) -> Parts:
             _add_teleportations(parts, scheme, level, rounds * len(location.qubits))
             if location.gate is not Gate.LEADING_CYCLE:
                 parts.locations[location.gate.kind] += rounds * scheme.tower.qubits(level)
+    for blocks in scheme.waiting_blocks.values():
+        parts.locations["idle"] += len(blocks) * scheme.tower.qubits(level)
     return parts
 
 
 def _add_teleportations(parts: Parts, scheme: KnillScheme, level: int, count: int) -> None:
     parts.stages[Stage(level, None)] += count
-    parts.locations.update(cnot=count * scheme.tower.qubits(level), measure=2 * count * scheme.tower.qubits(level))
+    qubits = count * scheme.tower.qubits(level)
+    parts.locations.update(cnot=qubits, measure=2 * qubits)
+    if scheme.waits:
+        parts.locations["idle"] += TELEPORTATION_TICKS * qubits
 
 
 def stages_up_to(top: int) -> list[Stage]:
@@ -146,20 +154,23 @@ def measured_blocks(scheme: KnillScheme, top: int, acceptance: Mapping[Stage, fl
     return blocks
 
 
-def flip_rate(noise: Noise, basis: Basis, *, erasures: bool = False) -> float:
+def flip_rate(model: Model[KnillScheme], basis: Basis, *, erasures: bool = False) -> float:
     """The decoders' prior: about how often a physical result of a teleportation is flipped, as a multiple of p."""
 
     def of(gate: Gate, place: int) -> float:
-        rates = noise.channel(gate.kind).rates(gate.width)[: None if erasures else ERASED]
-        return sum(rate for outcome, rate in enumerate(rates) if part_of(outcome, basis) & place)
+        channel = model.noise.channel(gate.kind)
+        rates = channel.rates(gate.width)[: None if erasures else ERASED]
+        # A lost qubit flips half the results of those that it meets.
+        return sum(rate for outcome, rate in enumerate(rates) if part_of(outcome, basis) & place) + channel.loss / 2
 
     cnots = _CNOTS_BEFORE_A_RESULT * (of(Gate.CNOT, FIRST) + of(Gate.CNOT, SECOND)) / 2
-    return of(PREPARATIONS[basis], FIRST) + cnots + of(MEASUREMENTS[basis], FIRST)
+    waits = _WAITS_BEFORE_A_RESULT * of(Gate.IDLE, FIRST) * model.scheme.waits
+    return of(PREPARATIONS[basis], FIRST) + cnots + of(MEASUREMENTS[basis], FIRST) + waits
 
 
-def flip_chance(noise: Noise, p: float) -> float:
+def flip_chance(model: Model[KnillScheme], p: float) -> float:
     """For planning: in the noisier basis, and with erasures."""
-    return min(p * max(flip_rate(noise, basis, erasures=True) for basis in Basis), 0.5)
+    return min(p * max(flip_rate(model, basis, erasures=True) for basis in Basis), 0.5)
 
 
 def rough_acceptance(scheme: KnillScheme, top: int, chance: float, distrusts: bool) -> dict[Stage, float]:
