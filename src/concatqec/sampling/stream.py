@@ -38,6 +38,7 @@ LOOK_AHEAD = 16  # a reader may peek this far past any fault
 BY_RATE = -1  # in place of a number of faults: each location fails with chance p
 GIVEN = -1  # in place of a chunk's number: its faults are already in the buffer
 _BATCH = 512  # faults drawn at once, so that all buffers stay in the first-level cache
+_DIGIT_BITS = LANE_BITS  # of the radix sort: even with one fault a shot, the buffer has a place for each digit
 _SHOTS_BUDGET = 1 << 21  # faults in one batch of `Shots`
 
 
@@ -114,7 +115,7 @@ def refill(stream: Stream) -> None:
     if stream.faults == BY_RATE:
         draw_words(stream.generator, slots, stream.batch)
         stream.last_slot[0] = _slots_by_gaps(slots[: stream.batch], words, stream.scale, stream.last_slot[0])
-    else:
+    elif stream.faults:
         _draw_exactly(stream)
     slots[stream.batch] = END
     draw_words(stream.generator, words, stream.batch)
@@ -190,45 +191,47 @@ def _give_outcomes(slots: np.ndarray, words: np.ndarray, entries: np.ndarray) ->
 
 @inline
 def _draw_exactly(stream: Stream) -> None:
-    """Distinct locations for every lane, by Floyd's method, and then all lanes in one rising order."""
-    drawn, faults = stream.words, stream.faults
-    draw_words(stream.generator, drawn, stream.batch)
-    for lane in range(CHUNK):
-        own = drawn[lane * faults :]
-        for index in range(unsigned(faults)):
-            highest = stream.locations - faults + signed(index)
-            slot, taken = (signed(uniform(own[index]) * (highest + 1)) << LANE_BITS) | lane, False
-            for earlier in range(index):
-                taken |= own[earlier] == slot
-            own[index] = (highest << LANE_BITS) | lane if taken else slot
-    _sort_uniform(drawn, stream.slots, stream.buffer, stream.batch, stream.locations << LANE_BITS)
+    """Distinct locations for every lane, and then all lanes in one rising order."""
+    drawn, other, count = stream.slots, stream.words, stream.batch
+    draw_words(stream.generator, drawn, count)
+    _choose_locations(drawn, stream.faults, stream.locations)
+    shift = LANE_BITS  # the lanes are in order already
+    while stream.locations >> (shift - LANE_BITS):
+        _sort_by_digit(drawn[:count], other, stream.buffer, shift)
+        _sort_by_digit(other[:count], drawn, stream.buffer, shift + _DIGIT_BITS)
+        shift += 2 * _DIGIT_BITS
 
 
 @routine
-def _sort_uniform(values: np.ndarray, ordered: np.ndarray, buckets: np.ndarray, count: int, bound: int) -> None:
-    """Sort values that are spread evenly below `bound`: into about `count` buckets, and then by insertion."""
+def _choose_locations(words: np.ndarray, faults: int, locations: int) -> None:
+    """Turn random words into slots, so many for each lane in turn, by Floyd's method."""
     stand_alone()
-    shift = 0
-    while (bound >> shift) > count:
-        shift += 1
-    for bucket in range(unsigned(count + 2)):
-        buckets[bucket] = 0
-    for index in range(unsigned(count)):
-        buckets[unsigned((values[index] >> shift) + 1)] += 1
-    total = 0
-    for bucket in range(unsigned(count + 1)):
-        total += buckets[bucket]
-        buckets[bucket] = total
-    for index in range(unsigned(count)):
-        own = unsigned(values[index] >> shift)
-        ordered[unsigned(buckets[own])] = values[index]
-        buckets[own] += 1
-    for index in range(1, count):
-        value, place = ordered[unsigned(index)], index
-        while place > 0 and ordered[unsigned(place - 1)] > value:
-            ordered[unsigned(place)] = ordered[unsigned(place - 1)]
-            place -= 1
-        ordered[unsigned(place)] = value
+    for lane in range(CHUNK):
+        own, seen = words[lane * faults :], 0
+        for index in range(unsigned(faults)):
+            highest = locations - faults + signed(index)
+            location = signed(uniform(own[index]) * (highest + 1))
+            if (seen >> (location & 63)) & 1:  # only then can it have been taken
+                for earlier in range(index):
+                    location = highest if own[earlier] >> LANE_BITS == location else location
+            own[index], seen = (location << LANE_BITS) | lane, seen | (1 << (location & 63))
+
+
+@routine
+def _sort_by_digit(values: np.ndarray, ordered: np.ndarray, places: np.ndarray, shift: int) -> None:
+    """One pass of a radix sort. Values that have the same digit from bit `shift` on keep their order."""
+    stand_alone()
+    digits, total = 1 << _DIGIT_BITS, 0
+    for digit in range(unsigned(digits)):
+        places[digit] = 0
+    for index in range(unsigned(len(values))):
+        places[unsigned((values[index] >> shift) & (digits - 1))] += 1
+    for digit in range(unsigned(digits)):
+        places[digit], total = total, total + places[digit]
+    for index in range(unsigned(len(values))):
+        digit = unsigned((values[index] >> shift) & (digits - 1))
+        ordered[unsigned(places[digit])] = values[index]
+        places[digit] += 1
 
 
 @hot_kernel
