@@ -7,8 +7,9 @@ from collections.abc import Mapping, Sequence
 from pathlib import Path
 from statistics import mean
 
+from concatqec.estimates.clones import failing_clones, failure_rate
 from concatqec.estimates.curves import read_curves
-from concatqec.estimates.intervals import Estimate, binomial, ratio, scientific
+from concatqec.estimates.intervals import Estimate, ratio, scientific
 from concatqec.estimates.records import Row, read_csv
 from concatqec.estimates.threshold import read_crossings
 from concatqec.model.counts import Counts
@@ -150,7 +151,10 @@ def _chosen(run: Path, labels: Mapping[str, str] | None) -> dict[str, Path]:
 
 
 def _rate(counts: Counts | None) -> str:
-    return f"{binomial(counts.errors, counts.shots)}<br>{counts.errors:,} / {counts.shots:,}" if counts else ""
+    if not counts:
+        return ""
+    clones = "" if (failing := failing_clones(counts)) is None else f", and {failing:,} clones"
+    return f"{failure_rate(counts)}<br>{counts.errors:,} / {counts.shots:,}{clones}"
 
 
 def _shown(text: str) -> str:

@@ -205,6 +205,7 @@ properties:
       max_faults: {description: Where the series is cut., type: integer, minimum: 1, default: 29}
       shots: {$ref: "#/$defs/shots"}
       failures: {$ref: "#/$defs/failures"}
+      clones: {$ref: "#/$defs/clones"}
       seconds: {$ref: "#/$defs/seconds", default: 0.5}
   direct:
     description: The failure rate at given error rates.
@@ -224,6 +225,7 @@ properties:
             additionalProperties: {$ref: "#/$defs/rates"}
       shots: {$ref: "#/$defs/shots"}
       failures: {$ref: "#/$defs/failures"}
+      clones: {$ref: "#/$defs/clones"}
       seconds: {$ref: "#/$defs/seconds", default: 3}
   compare:
     description: Configs to draw side by side. A label maps to a file, or to what differs from this config.
@@ -323,3 +325,22 @@ $defs:
         propertyNames: {$ref: "#/$defs/level_key"}
         properties: {default: {$ref: "#/$defs/failures_of_level"}}
         additionalProperties: {$ref: "#/$defs/failures_of_level"}
+  clones_value:
+    anyOf: [{type: integer, minimum: 0, maximum: 128}, enum: [auto]]
+  clones_of_level:
+    anyOf:
+      - $ref: "#/$defs/clones_value"
+      - type: object
+        propertyNames: {$ref: "#/$defs/point_key"}
+        properties: {default: {$ref: "#/$defs/clones_value"}}
+        additionalProperties: {$ref: "#/$defs/clones_value"}
+  clones:
+    description: Make up to this many clones of a shot that comes close to failing. `auto` makes none.
+    x-merge: table
+    default: auto
+    anyOf:
+      - $ref: "#/$defs/clones_value"
+      - type: object
+        propertyNames: {$ref: "#/$defs/level_key"}
+        properties: {default: {$ref: "#/$defs/clones_of_level"}}
+        additionalProperties: {$ref: "#/$defs/clones_of_level"}

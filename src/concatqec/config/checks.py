@@ -7,7 +7,7 @@ from typing import Any
 
 from concatqec.config.config import Config
 from concatqec.config.inheritance import METHODS
-from concatqec.config.layers import Stack
+from concatqec.config.layers import AUTOMATIC, Stack, is_table, look_up
 from concatqec.config.noise import WIDTHS
 from concatqec.errors import InputError
 from concatqec.model.decoding import Decoding
@@ -52,6 +52,10 @@ def check_config(config: Config, stack: Stack) -> None:
         for level in config.settings[method]["levels"]:
             with stack.blame(method, "levels"):
                 model.count(level)
+            clones = look_up(config.settings[method]["clones"], level)
+            for each in {*(clones.values() if is_table(clones) else [clones])} - {AUTOMATIC}:
+                with stack.blame(method, "clones"):
+                    Task(model=model, level=level, p=0, clones=each)
     for level in config.series_levels:
         # A series ends at N, which is usual for a small block. A cycle is large, so there it is a mistake.
         is_cut = isinstance(model.scheme, PerfectSyndromes) or config.max_faults <= _USUAL_MAX_FAULTS

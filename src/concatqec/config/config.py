@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -23,6 +23,10 @@ class Request(NamedTuple):
     task: Task
     shots: int
     failures: int | None = None
+
+    @property
+    def clones(self) -> int:
+        return self.task.clones
 
 
 class SavedFile(NamedTuple):
@@ -146,7 +150,9 @@ class Config:
 
     def _request(self, method: str, task: Task, point: float) -> Request:
         section = self.settings[method]
-        shots, failures = (look_up(section[key], task.level, point) for key in ("shots", "failures"))
+        shots, failures, clones = (look_up(section[key], task.level, point) for key in ("shots", "failures", "clones"))
+        if clones != AUTOMATIC:
+            task = replace(task, clones=clones)
         if failures == AUTOMATIC:
             failures = AUTOMATIC_FAILURES if shots == AUTOMATIC else None
         return Request(task, _affordable(task, section["seconds"]) if shots == AUTOMATIC else shots, failures)

@@ -17,7 +17,7 @@ ALWAYS_INHERITED = ("name", "seed", *MODEL_KEYS, *METHODS, "plot", "jobs")
 MAX_INHERITED_LOCATIONS = 10**8  # a larger level takes more than minutes, so it has to be asked for
 MAX_INHERITED_SECONDS = 0.01  # for a shot
 
-_BUDGET = ("shots", "failures", "p")
+_BUDGET = ("shots", "failures", "clones", "p")
 
 
 class Inheritance(Enum):

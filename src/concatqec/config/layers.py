@@ -57,7 +57,7 @@ class Stack:
         self.layers = layers
         merged: dict[str, Any] = {}
         for layer in layers:
-            merged = _merge(_without_earlier_failures(merged, layer.values), layer.values, config_schema())
+            merged = _merge(_without_earlier_budget(merged, layer.values), layer.values, config_schema())
         self.values: dict[str, Any] = with_defaults(merged, config_schema())
 
     def author(self, *key: str | float) -> Layer:
@@ -154,12 +154,13 @@ def _overlay(old: Any, new: Any) -> Any:
     return kept | {key: _overlay(look_up(old, key), value) for key, value in new.items()}
 
 
-def _without_earlier_failures(merged: dict[str, Any], new: dict[str, Any]) -> dict[str, Any]:
-    """Whoever gives shots means exactly those, so an earlier layer's `failures` no longer holds there."""
+def _without_earlier_budget(merged: dict[str, Any], new: dict[str, Any]) -> dict[str, Any]:
+    """Whoever gives shots means exactly those, so an earlier layer's `failures` and `clones` no longer hold there."""
 
     merged = dict(merged)
     for method in METHODS:
         if method in merged and "shots" in new.get(method, {}):
             blank = _each_entry(new[method]["shots"], lambda _: AUTOMATIC)
-            merged[method] = merged[method] | {"failures": _overlay(merged[method].get("failures", AUTOMATIC), blank)}
+            reset = {key: _overlay(merged[method].get(key, AUTOMATIC), blank) for key in ("failures", "clones")}
+            merged[method] = merged[method] | reset
     return merged

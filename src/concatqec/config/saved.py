@@ -42,7 +42,7 @@ def _resolved(config: Config, thresholds: Mapping[str, float]) -> dict[str, Any]
 
 def _budget(requests: Sequence[Request]) -> dict[str, Any]:
     budget = {}
-    for key in ("shots", "failures"):
+    for key in ("shots", "failures", "clones"):
         table: dict[int, dict[Any, Any]] = {}
         for request in requests:
             task = request.task

@@ -6,12 +6,15 @@ from itertools import combinations
 from pathlib import Path
 from typing import NamedTuple
 
+from concatqec.estimates.clones import failing_clones, failure_rate
 from concatqec.estimates.intervals import Estimate, binomial, ratio
 from concatqec.estimates.records import Row, read_csv
+from concatqec.model.counts import Counts
 
 SERIES, DIRECT, RARE = "series", "direct", "rare"
 COLUMNS = ("level", "method", "p", "p_L", "low", "high", "kind", "shots", "failures")
 PER_ROUND_COLUMNS = ("per_round", "per_round_low", "per_round_high")  # for an experiment that has rounds
+CLONES_COLUMN = "failing_clones"  # for a run that has any
 LEAST_STEP = 1.3  # between two values of p that give a slope, where the points allow it
 
 
@@ -25,15 +28,21 @@ class Point(NamedTuple):
     shots: int | None = None
     failures: int | None = None
     per_round: Estimate | None = None  # if the experiment has rounds
+    failing_clones: int | None = None  # if the rate counts clones too, so that it is not failures / shots
 
     @classmethod
     def direct(cls, level: int, p: float, failures: int, shots: int) -> "Point":
         return cls(level, DIRECT, p, binomial(failures, shots), shots, failures)
 
+    @classmethod
+    def counted(cls, level: int, p: float, counts: Counts) -> "Point":
+        """A direct point that may have clones."""
+        return cls(level, DIRECT, p, failure_rate(counts), counts.shots, counts.errors, None, failing_clones(counts))
+
     def row(self) -> Row:
         kind = "upper bound" if self.rate.is_bound else "estimate"
         cells = (self.level, self.method, self.p, *self.rate, kind, self.shots, self.failures, *(self.per_round or ()))
-        return dict(zip(COLUMNS + PER_ROUND_COLUMNS, cells, strict=False))
+        return dict(zip(COLUMNS + PER_ROUND_COLUMNS, cells, strict=False)) | {CLONES_COLUMN: self.failing_clones}
 
     def with_rounds(self, rounds: int, observables: int) -> "Point":
         return self._replace(per_round=Estimate(*(rate_per_round(rate, rounds, observables) for rate in self.rate)))
@@ -96,6 +105,7 @@ def read_curves(path: Path) -> list[Point]:
             int(row["shots"]) if row.get("shots") else None,
             int(row["failures"]) if row.get("failures") else None,
             Estimate.read(row, *PER_ROUND_COLUMNS) if row.get("per_round") else None,
+            int(row[CLONES_COLUMN]) if row.get(CLONES_COLUMN) else None,
         )
         for row in read_csv(path)
     ]

@@ -10,13 +10,14 @@ import numpy as np
 from scipy.special import betainc, xlog1py, xlogy
 
 from concatqec.errors import InputError
+from concatqec.estimates.clones import failing_clones, failure_rate
 from concatqec.estimates.curves import SERIES, Point
-from concatqec.estimates.intervals import Estimate, binomial, weighted_sum
+from concatqec.estimates.intervals import Estimate, weighted_sum
 from concatqec.estimates.records import Row, read_csv
 from concatqec.model.counts import Counts
 from concatqec.model.model import Model
 
-SAMPLED, ENUMERATED, PROVED = "sampled", "enumerated", "proved"
+SAMPLED, CLONED, ENUMERATED, PROVED = "sampled", "cloned", "enumerated", "proved"
 COLUMNS = ("level", "faults", "r", "low", "high", "source", "shots", "failures")
 TOLERANCE = 0.01  # the most that the cut may drop, as a share of the value
 CONTRADICTION = 1e-9  # counts that an exact term makes less likely than this, about 6σ, stop the run
@@ -54,7 +55,8 @@ class Series:
             exact[faults] = Term(Estimate.exactly(rate), ENUMERATED)
         terms = dict(exact)
         for faults, counts in sampled.items():
-            term = exact.get(faults) or Term(binomial(counts.errors, counts.shots), SAMPLED)
+            source = SAMPLED if failing_clones(counts) is None else CLONED
+            term = exact.get(faults) or Term(failure_rate(counts), source)
             if faults in exact and _chance_of(counts, term.rate.value) < CONTRADICTION:
                 seen = f"{counts.errors:,} of {counts.shots:,} shots failed"
                 raise InputError(f"at level {level}, r_{faults} is {term.source} to be {term.rate} but {seen}", _REMEDY)

@@ -92,10 +92,11 @@ def _exact_rows(series: Series) -> list[Row]:
 
 def _direct_row(point: Point, series: Mapping[int, Series]) -> Row:
     expected = series[point.level].at(point.p) if point.level in series else None
+    clones = "" if point.failing_clones is None else f", and {point.failing_clones:,} clones"
     return {
         "level": point.level,
         "p": scientific(point.p),
-        "failures / shots": f"{point.failures:,} / {point.shots:,}",
+        "failures / shots": f"{point.failures:,} / {point.shots:,}{clones}",
         "p_L": str(point.rate),
         **({"per round": str(point.per_round)} if point.per_round else {}),
         "series": str(expected) if expected else "",

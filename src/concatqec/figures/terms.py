@@ -7,7 +7,7 @@ from matplotlib.axes import Axes
 from matplotlib.lines import Line2D
 from matplotlib.ticker import MaxNLocator
 
-from concatqec.estimates.series import SAMPLED, Series
+from concatqec.estimates.series import Series
 from concatqec.figures.style import GREY, draw_rates, journal_figure, look, say_empty
 
 
@@ -27,7 +27,7 @@ def plot_terms(axes: Axes, levels: Sequence[Series]) -> None:
     for series in levels:
         style = look(series.level - 1)
         for sampled, face in ((True, style["color"]), (False, "white")):
-            rates = {i: term.rate for i, term in series.terms.items() if (term.source == SAMPLED) == sampled}
+            rates = {i: term.rate for i, term in series.terms.items() if term.rate.is_exact != sampled}
             draw_rates(axes, list(rates), list(rates.values()), markerfacecolor=face, markersize=3, **style)
             lowest = min([lowest, *(rate.value or rate.high or 1 for rate in rates.values())])
         zeros = f", 0 for $i < {series.least_possible}$" if series.least_possible > 1 else ""

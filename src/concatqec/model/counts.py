@@ -9,6 +9,7 @@ LOGICAL_QUBIT_ERRORS = "logical_qubit_errors"  # how many logical qubits had a w
 LOGICAL_QUBIT_ERRORS_SQUARED = "logical_qubit_errors_squared"
 FIRST_QUBIT_ERRORS = "first_qubit_errors"  # whether logical qubit 0 had one
 PHYSICAL_CNOTS, PHYSICAL_PREPARATIONS = "physical_cnots", "physical_preparations"  # of all shots, retries included
+FAMILY = "family_{}_of_{}"  # shots of which so many failed, out of the shot and its clones: see `estimates/clones.py`
 
 
 @dataclass(frozen=True)

@@ -105,6 +105,10 @@ class Scheme(ABC):
     def seconds_per_shot(self, task: OwnTask) -> float:
         """A fixed estimate for one core. It sizes jobs and automatic shots, so it never reads a clock."""
 
+    def can_clone(self, model: OwnModel) -> bool:
+        """Whether its sampler takes a task that has `clones`."""
+        return False
+
     # Hints for the planner.
 
     @property

@@ -11,6 +11,7 @@ from concatqec.model.record import digest, to_record
 from concatqec.model.tree import LocationTree
 
 CHUNK = 512  # shots that are drawn together, from a generator of their own
+SPARE_LANES = 128  # of a chunk, if the task has clones: these hold them, and count as discarded shots
 MAX_FAULTS = 2000
 
 # Raise the first when the same seed would draw other faults, and the second when the same faults would give
@@ -39,6 +40,7 @@ class Task(Generic[SchemeType]):
     p: float | None = None
     faults: int | None = None
     seed: int = 2026
+    clones: int = 0  # the most that are made of a shot which comes close to failing: see `estimates/clones.py`
 
     def __post_init__(self) -> None:
         locations = self.model.count(self.level)
@@ -57,13 +59,19 @@ class Task(Generic[SchemeType]):
             )
         if self.faults is not None and not 0 <= self.faults <= MAX_FAULTS:
             raise InputError(f"{self.faults} faults are out of range", f"Ask for 0 to {MAX_FAULTS}")
+        if self.clones and not (self.level > 1 and self.model.scheme.can_clone(self.model)):
+            raise InputError(
+                "shots can be cloned only from level 2 on, with the paper's code and decoder and without erasure",
+                f"Give 0 clones for level {self.level}",
+            )
 
     @property
     def point(self) -> dict[str, float]:
-        """`level`, and `p` or `faults`."""
+        """`level`, then `p` or `faults`, and then `clones` if there are any."""
         return {
             "level": self.level,
             **({"faults": self.faults or 0} if self.p is None else {"p": float(self.p)}),
+            **({"clones": self.clones} if self.clones else {}),
         }
 
     @property

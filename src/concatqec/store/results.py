@@ -20,7 +20,7 @@ from concatqec.store.table import check_table
 
 
 class Sampled(NamedTuple):
-    """The counts of a run, by level and then by the number of faults or by p."""
+    """The counts of a run, by level and then by the number of faults or by p. Discarded shots are left out."""
 
     series: dict[int, dict[int, Counts]]
     direct: dict[int, dict[float, Counts]]
@@ -31,7 +31,7 @@ def read_counts(folder: Path) -> Sampled:
     sampled = Sampled({}, {})
     for row in read_csv(folder / "counts.csv"):
         point, custom = json.loads(row["json_metadata"]), Counter(json.loads(row["custom_counts"] or "{}"))
-        counts = Counts(int(row["shots"]), int(row["errors"]), custom=custom)
+        counts = Counts(int(row["shots"]) - int(row["discards"]), int(row["errors"]), custom=custom)
         method, key = (sampled.direct, "p") if "p" in point else (sampled.series, "faults")
         if counts.shots:
             method.setdefault(point["level"], {})[point[key]] = counts

@@ -38,11 +38,7 @@ def write_curves_with(folder: Path, plot: dict[str, float | None], proved: dict[
         with located(file=folder / "counts.csv"):
             levels.append(series.Series.of(model, level, counts, enumerated, proved.get(level, 0)))
 
-    points = [
-        Point.direct(level, p, counts.errors, counts.shots)
-        for level, by_p in sampled.direct.items()
-        for p, counts in by_p.items()
-    ]
+    points = [Point.counted(level, p, counts) for level, by_p in sampled.direct.items() for p, counts in by_p.items()]
     points += [point for path in rare for point in curves.read_curves(path)]
     everywhere = grid(point.p for point in points)
     points += [point for level in levels for point in level.points(everywhere)]
@@ -55,6 +51,8 @@ def write_curves_with(folder: Path, plot: dict[str, float | None], proved: dict[
     if rounds := model.scheme.rounds:
         kept = [point.with_rounds(rounds, model.scheme.observable_count(point.level)) for point in kept]
         columns += curves.PER_ROUND_COLUMNS
+    if any(point.failing_clones is not None for point in kept):
+        columns += (curves.CLONES_COLUMN,)
     write_text(folder / "r_i.csv", csv_text(series.COLUMNS, (row for level in levels for row in level.rows())))
     write_text(folder / "curves.csv", csv_text(columns, map(Point.row, kept)))
     write_text(folder / "thresholds.csv", csv_text(threshold.COLUMNS, map(threshold.Crossing.row, crossings)))

@@ -62,6 +62,9 @@ class Cycles(Concatenation, Proofs, Explanations, StimExport, Kernels, Illustrat
 
         return sampler_for(task, accept)
 
+    def can_clone(self, model: Model[Concatenation]) -> bool:
+        return cost.can_slice(model.plainest())
+
     def engine(self, model: Model[Concatenation], level: int) -> Engine:
         from concatqec.schemes.cycles.engines.choice import engine_for
 

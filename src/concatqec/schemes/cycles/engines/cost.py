@@ -59,8 +59,9 @@ def costs(load: Load) -> dict[str, float]:
 
 def task_costs(task: Task[Concatenation]) -> dict[str, float]:
     """The same, with drawing the faults."""
-    drawing = _NANOSECOND * _drawing(task)
-    return {engine: drawing + each for engine, each in costs(Load(task.model, task.level, _real_faults(task))).items()}
+    drawing, load = _NANOSECOND * _drawing(task), Load(task.model, task.level, _real_faults(task))
+    decoding = {SLICED: _NANOSECOND * _sliced(load)} if task.clones else costs(load)  # no other engine clones
+    return {engine: drawing + each for engine, each in decoding.items()}
 
 
 def cheapest_engine(task: Task[Concatenation]) -> str:

@@ -21,8 +21,10 @@ the example of `engines/__init__.py`, the cycle of r1 finds these rows, and work
 Read it in this order:
 
     engine.py            its part in `chunk_walk.py`, and the counting of shots
-    upper_levels.py      Table 2 at levels 2 and up, on the weights of thermometer.py
+    upper_levels.py      opening and closing a location of level 2 or more
+    rule.py              Table 2 there, on the weights of thermometer.py
     level_one.py         Table 2 at level 1
+    cloning.py           copying the shots that come close to failing
     wiring.py            which rows a fault flips; marking.py flips them
     plan.py, steps.py    the layout of the rows, and the gadgets as records
 """

@@ -1,6 +1,8 @@
 """The bit-sliced engine's part in the walk of `chunk_walk.py`, and the counting of a chunk's shots."""
 
+import math
 import time
+from collections import Counter
 
 import numpy as np
 
@@ -8,7 +10,7 @@ from concatqec.codes.pauli import BOTH, FIRST, SECOND
 from concatqec.kernels.jit import hot_kernel, inline, routine
 from concatqec.kernels.machine_code import address, call
 from concatqec.kernels.vectors import WORD_BITS, WORDS, count_ones, load, new_vectors, repeated, store
-from concatqec.model.counts import Counts
+from concatqec.model.counts import FAMILY, Counts
 from concatqec.model.model import Model
 from concatqec.model.shots import Outcomes, Shots
 from concatqec.model.task import CHUNK, Task
@@ -18,28 +20,36 @@ from concatqec.sampling.sampler import NO_LIMIT, counts_of
 from concatqec.sampling.stream import GIVEN, Stream, given_chunks, new_stream, start_chunk
 from concatqec.schemes.cycles.concatenation import Concatenation
 from concatqec.schemes.cycles.engines.chunk_walk import chunk_walk
+from concatqec.schemes.cycles.engines.sliced.cloning import (
+    clone_close_shots,
+    count_families,
+    new_cloning,
+    start_cloning,
+)
 from concatqec.schemes.cycles.engines.sliced.level_one import STATE_ROWS
 from concatqec.schemes.cycles.engines.sliced.marking import mark_window
 from concatqec.schemes.cycles.engines.sliced.plan import SlicedPlan, new_plan
-from concatqec.schemes.cycles.engines.sliced.steps import BASES, CARRY, FLAGS, NO_WINDOW
+from concatqec.schemes.cycles.engines.sliced.steps import BASES, CARRY, FLAGS, NO_WINDOW, TALLIES
 from concatqec.schemes.cycles.engines.sliced.upper_levels import (
     carry,
-    clear_tally,
+    clear,
     close_location,
     flag_row,
     open_location,
 )
 
-# The rows of a chunk's *verdict*. Row `2 * basis + block` has the shots in which that result is wrong. _COUNTED has
-# those that were asked for, and row _CONFIDENCE + k those whose top-level confidence is above k.
-_COUNTED, _CONFIDENCE = 4, 5
+# The rows of a chunk's *verdict*. Row `2 * basis + block` has the shots in which that result is wrong. _FAILED has
+# those in which any is, _COUNTED those that were asked for, and row _CONFIDENCE + k those whose top-level confidence
+# is above k.
+_FAILED, _COUNTED, _CONFIDENCE = 4, 5, 6
 
 
 class SlicedEngine:
-    def __init__(self, model: Model[Concatenation], level: int) -> None:
+    def __init__(self, model: Model[Concatenation], level: int, clones: int = 0) -> None:
         self._task = Task(model=model, level=level, faults=0)
-        self._plan = new_plan(model.scheme, level)
+        self._plan = new_plan(model.scheme, level, new_cloning(clones))
         self._verdict = new_vectors(np.int64, _CONFIDENCE + (1 << level))
+        self.shots_per_chunk = self._plan.cloning.shots
 
     def histogram(self, stream: Stream, start: int, stop: int, accept: int, max_errors: int) -> np.ndarray:
         """[failed, confidence]: shots from `start`, up to `stop` or the end of the chunk that reaches `max_errors`."""
@@ -49,6 +59,13 @@ class SlicedEngine:
         at_least[0] -= at_least[1]
         return at_least[:, :-1] - at_least[:, 1:]
 
+    def families(self) -> Counter[str]:
+        """Those that had a failure, since the last call."""
+        table = self._plan.cloning.families
+        found = Counter({FAMILY.format(*kind): int(table[tuple(kind)]) for kind in np.argwhere(table)})
+        table[:] = 0
+        return found
+
     def run(self, faults: Shots) -> Outcomes:
         stream, verdicts = new_stream(self._task), []
         unused = np.zeros((2, len(self._verdict)), np.int64)
@@ -56,7 +73,7 @@ class SlicedEngine:
             _run_chunks(self._plan, given, GIVEN, CHUNK, 0, CHUNK, self._verdict, unused)
             verdicts.append(np.unpackbits(self._verdict.astype("<i8").view(np.uint8), axis=1, bitorder="little"))
         verdict = np.concatenate(verdicts, axis=1)[:, : faults.size]
-        results = verdict[: _COUNTED : 2 // self._task.model.scheme.experiment.blocks]
+        results = verdict[: _FAILED : 2 // self._task.model.scheme.experiment.blocks]
         flips = np.packbits(results, axis=0, bitorder="little")[0]
         return Outcomes(flips, verdict[_CONFIDENCE:].sum(axis=0, dtype=np.int64))
 
@@ -65,14 +82,17 @@ class SlicedSampler:
     """It counts inside its kernel, since at level 1 a shot takes less time than numpy would take to count it."""
 
     def __init__(self, task: Task[Concatenation], accept: int) -> None:
-        self._engine, self._stream, self._accept = SlicedEngine(task.model, task.level), new_stream(task), accept
+        self._engine = SlicedEngine(task.model, task.level, task.clones)
+        self._stream, self._accept = new_stream(task), accept
         self.count(0, 0)  # so that loading the kernels is not counted as sampling
 
     def count(self, start: int, stop: int, max_errors: int | None = None) -> Counts:
         began, wanted = time.thread_time(), NO_LIMIT if max_errors is None else max_errors
         shots = self._engine.histogram(self._stream, start, stop, self._accept, wanted)
         histogram = {(failed, confidence): int(count) for (failed, confidence), count in np.ndenumerate(shots)}
-        return counts_of(histogram, self._accept, time.thread_time() - began)
+        counts = counts_of(histogram, self._accept, time.thread_time() - began)
+        spare = min(math.ceil(counts.shots / self._engine.shots_per_chunk) * CHUNK, stop - start) - counts.shots
+        return counts + Counts(shots=spare, discards=spare, custom=self._engine.families())
 
 
 @hot_kernel
@@ -87,15 +107,21 @@ def _run_chunks(
     at_least: np.ndarray,
 ) -> None:
     """Add to `at_least[0, c]` the shots with a confidence of c or more, and to `at_least[1, c]` their failures."""
+    cloning = plan.cloning
     while shots > 0:
         start_chunk(stream, chunk)
         _start_perfect(plan)
+        if cloning.clones:
+            start_cloning(cloning)
         _run_experiment(plan, stream)
         _read_verdict(plan, verdict)
         for word in range(WORDS):
-            lanes = min(max(shots - word * WORD_BITS, 0), WORD_BITS)
+            lanes = min(max(min(shots, cloning.shots) - word * WORD_BITS, 0), WORD_BITS)
             verdict[_COUNTED, word] = -1 if lanes == WORD_BITS else (1 << lanes) - 1
         failed = load(verdict, 0) | load(verdict, 1) | load(verdict, 2) | load(verdict, 3)
+        if cloning.clones:
+            store(verdict, _FAILED, failed)
+            count_families(cloning, verdict[_FAILED], shots)
         for confidence in range(len(verdict) - _COUNTED):
             kept = load(verdict, _COUNTED + confidence) & load(verdict, _COUNTED)
             at_least[0, confidence] += count_ones(kept)
@@ -108,6 +134,8 @@ def _run_chunks(
 @inline
 def _run_level_one(plan: SlicedPlan, stream: Stream, start: int, cursor: int) -> tuple[int, int]:
     """The window of the level-2 location in progress. If the top level is 1, all windows of the experiment."""
+    if plan.cloning.clones:
+        clone_close_shots(plan, stream, start)
     if plan.level > 1:
         return _run_window(plan, stream, plan.steps[plan.stack[WINDOW_LEVEL + 1].step].window, start, cursor)
     for step in plan.steps[: plan.first_step[EXPERIMENT + 1]]:
@@ -169,16 +197,11 @@ _run_experiment = chunk_walk(_open, _run_level_one, _close)
 
 @inline
 def _start_perfect(plan: SlicedPlan) -> None:
-    """No errors and infinite weights, in every block and in the experiment's own tallies."""
+    """No errors and infinite weights, in every block and in every tally."""
     for level in range(1, plan.level + 1):
-        size = STATE_ROWS if level == 1 else 1 + (1 << level)
-        for state in range(plan.states[level], plan.states[level + 1], size):
-            store(plan.bits, state, repeated(0))
-            for row in range(state + 1, state + size):
-                store(plan.bits, row, repeated(-1))
-    width = 1 << plan.level
-    for basis in range(BASES):
-        clear_tally(plan.bits, flag_row(plan, plan.level + 1, width, FLAGS * basis), width, FLAGS)
+        rows = STATE_ROWS if level == 1 else 1 + (1 << level)
+        clear(plan.bits, plan.states[level], (plan.states[level + 1] - plan.states[level]) // rows, rows)
+        clear(plan.bits, plan.tallies[level + 1], FLAGS * (TALLIES if level < plan.level else BASES), 1 + (1 << level))
 
 
 @inline

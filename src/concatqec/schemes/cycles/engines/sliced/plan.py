@@ -19,6 +19,7 @@ from concatqec.sampling.outcomes import WINDOW_LEVEL
 from concatqec.schemes.cycles import tables
 from concatqec.schemes.cycles.concatenation import Concatenation
 from concatqec.schemes.cycles.engines.sliced.level_one import STATE_ROWS, compile_windows
+from concatqec.schemes.cycles.engines.sliced.rule import compile_rule
 from concatqec.schemes.cycles.engines.sliced.steps import (
     BASES,
     CARRY,
@@ -36,6 +37,17 @@ _SHORT_EXPERIMENT = 8  # steps
 IN_PROGRESS = np.dtype([(name, np.int64) for name in ("gadget", "action", "step", "first", "second")])
 
 
+class Cloning(NamedTuple):
+    """What `cloning.py` keeps."""
+
+    clones: int  # the most for one shot; 0 turns cloning off
+    shots: int  # the lanes of a chunk that are not spare
+    masks: np.ndarray  # three rows, which `cloning.py` names
+    origin: np.ndarray  # [lane]: the shot that it is, or is a clone of
+    faults: np.ndarray  # [lane]: how many it has met, if each shot has a fixed number; and last, their sum
+    families: np.ndarray  # [failures, size]: how many families had these, where there was a failure
+
+
 class SlicedPlan(NamedTuple):
     level: int
     block_size: int
@@ -44,14 +56,16 @@ class SlicedPlan(NamedTuple):
     window_start: np.ndarray  # [window]: where its physical locations start in `marks`
     marks: np.ndarray  # [location], of MARKS
     level_one: np.ndarray  # [window]: the address of its traced level-1 cycles
+    rules: np.ndarray  # [level, ending]: the address of a function of `rule.py`
     tallies: np.ndarray  # [level]: the first row of its tallies
-    result: int  # the first row of what a location hands up: for each block, a logical error and a confidence
+    confidences: int  # the first row of those that the two blocks of a location have just reported
     states: np.ndarray  # [level]: the first row of its blocks' states
     bits: np.ndarray  # all rows, each of WORDS words
     stack: np.ndarray  # [level], of IN_PROGRESS
+    cloning: Cloning
 
 
-def new_plan(scheme: Concatenation, level: int) -> SlicedPlan:
+def new_plan(scheme: Concatenation, level: int, cloning: Cloning) -> SlicedPlan:
     structure, flags = tables.structure(scheme), flags_of_errors(scheme)
     steps = step_records(scheme, structure, flags)
     windows = _cut_experiment(steps, structure) if level == 1 else _cut_gadgets(steps, structure)
@@ -69,7 +83,7 @@ def new_plan(scheme: Concatenation, level: int) -> SlicedPlan:
     tallies[WINDOW_LEVEL] = TALLY
     state_rows = [0, STATE_ROWS] + [1 + 2 * width for width in widths[2:]]
     blocks = [2 * structure.block_size ** (level - height) for height in range(level + 1)]
-    states = np.cumsum([tallies[-1] + 2 * (1 + widths[-1]), *np.multiply(blocks, state_rows[:-1]) * BASES])
+    states = np.cumsum([tallies[-1] + 2 * widths[-1], *np.multiply(blocks, state_rows[:-1]) * BASES])
     return SlicedPlan(
         level=level,
         block_size=structure.block_size,
@@ -78,11 +92,13 @@ def new_plan(scheme: Concatenation, level: int) -> SlicedPlan:
         window_start=np.cumsum([0, *(sizes[window].sum() for window in windows)]),
         marks=marks_of(wirings, flags[inner], outer),
         level_one=compile_windows(wirings),
+        rules=np.array([compile_rule(max(width, 2)) for width in widths[: level + 1]]),
         tallies=tallies,
-        result=int(tallies[-1]),
+        confidences=int(tallies[-1]),
         states=states,
         bits=new_vectors(np.int64, states[-1]).reshape(-1),
         stack=np.zeros(level + 2, IN_PROGRESS),
+        cloning=cloning,
     )
 
 

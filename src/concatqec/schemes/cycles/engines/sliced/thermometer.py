@@ -1,44 +1,35 @@
-"""Small weights for 512 shots at once. Row `weight + k` of an array says in which shots the weight is above k.
+"""Small weights for 512 shots at once. A weight is a list of traced rows: row k says in which shots it is above k.
 
 With four rows, the weight 2 is (1, 1, 0, 0), like a thermometer's column.
 So the smaller of two weights is an AND of their rows, and the larger is an OR. A weight of `width` rows cannot
 pass `width`, which stands in for infinity: no report from the level below is larger.
 """
 
-import numpy as np
+from collections.abc import Iterator
+from functools import reduce
+from operator import or_
 
-from concatqec.kernels.jit import inline
-from concatqec.kernels.vectors import Vector, load, repeated, store
+from concatqec.kernels.tracing import Traced
 
-
-@inline
-def is_lighter(bits: np.ndarray, a: int, b: int, width: int) -> Vector:
-    """a < b"""
-    lighter = repeated(0)
-    for k in range(width):
-        lighter |= load(bits, b + k) & ~load(bits, a + k)
-    return lighter
+Weight = list[Traced]
 
 
-@inline
-def sum_or_difference(bits: np.ndarray, a: int, b: int, width: int, subtract: Vector, k: int) -> Vector:
-    """Row k of |a - b| in the shots of `subtract`, and of a + b in the others."""
-    total, difference = repeated(0), repeated(0)
-    if k < width:
-        total = load(bits, a + k) | load(bits, b + k)
-    for i in range(max(0, k - width), min(k, width)):
-        total |= load(bits, a + i) & load(bits, b + k - 1 - i)
-    for i in range(width - k):
-        difference |= (load(bits, a + i + k) & ~load(bits, b + i)) | (load(bits, b + i + k) & ~load(bits, a + i))
-    return (difference & subtract) | (total & ~subtract)
+def smaller(a: Weight, b: Weight) -> Weight:
+    return [first & second for first, second in zip(a, b, strict=True)]
 
 
-@inline
-def lower(bits: np.ndarray, row: int, value: Vector) -> None:
-    """One row of `weight = min(weight, value)`."""
-    store(bits, row, load(bits, row) & value)
+def is_lighter(a: Weight, b: Weight, margin: int = 0) -> Traced:
+    """a + margin < b"""
+    return reduce(or_, (second & ~first for first, second in zip(a, b[margin:], strict=False)))
 
 
-@inline
-def toggle(bits: np.ndarray, row: int, value: Vector) -> None:
-    store(bits, row, load(bits, row) ^ value)
+def sum_or_difference(a: Weight, b: Weight, subtract: Traced) -> Iterator[Traced]:
+    """|a - b| in the shots of `subtract`, and a + b in the others, in twice as many rows."""
+    width = len(a)
+    for k in range(2 * width):
+        both_add = [a[i] & b[k - 1 - i] for i in range(max(0, k - width), min(k, width))]
+        if k < width:
+            total, difference = reduce(or_, both_add, a[k] | b[k]), is_lighter(a, b, k) | is_lighter(b, a, k)
+            yield (difference & subtract) | (total & ~subtract)
+        else:
+            yield reduce(or_, both_add) & ~subtract
