@@ -12,7 +12,7 @@ series:
   shots:
     1: 5e5
     2: 1e6
-    3: {1: 1e6, 2: 1e6, 3: 1e6, 4: 3e8, 5: 5e7, 6: 2e7, 7: 1.2e7, default: 1e7}  # r_4 is about 2e-7
+    3: {1: 1e6, 2: 1e6, 3: 1e6, 4: 4.4e8, 5: 5e7, 6: 2.4e7, 7: 1.2e7, default: 1e7}  # r_4 is about 2e-7
     default: auto
   failures: {3: {4: null, default: 2_000}, default: auto}
   clones: {3: {4: 32, 5: 16, 6: 12, 7: 8}}  # of each shot that comes close to failing, where failures are rarest
@@ -27,10 +27,10 @@ direct:
     1: 1e8
     2: 5e7
     3: 2e7
-    4: {6e-5: 8e6, 8e-5: 6e6, 1e-4: 2.4e6, 1.2e-4: 2e6, 1e-3: 1e5, default: 1e6}
+    4: {6e-5: 1.2e7, 8e-5: 9e6, 1e-4: 2.4e6, 1.2e-4: 2e6, 1e-3: 1e5, default: 1e6}
     default: auto
   failures: {4: {6e-5: null, 8e-5: null, 1e-4: null, default: 8_000}, default: 50_000}
-  clones: {4: {6e-5: 32, 8e-5: 14, 1e-4: 5}}
+  clones: {4: {6e-5: 32, 8e-5: 9, 1e-4: 5}}
 
 # Proved and found fault distances, and level 4 below the reach of sampling. config/studies/rare.yaml goes deeper.
 certify: {levels: [1, 2, 3, 4], seconds: 80}

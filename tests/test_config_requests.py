@@ -12,7 +12,7 @@ QUIET = {"noise": {"idle": {"rate": 0.01}}}
 
 
 def table(requests):
-    return {tuple(request.task.point.values()): request[1:] for request in requests}
+    return {tuple(request.task.point.values())[:2]: request[1:] for request in requests}
 
 
 def config_of(**settings):
