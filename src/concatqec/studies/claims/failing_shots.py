@@ -26,7 +26,7 @@ class FailingShot(NamedTuple):
 
 
 def failing_shots(task: Task[FixedLocations], shots: int) -> list[FailingShot]:
-    """The first failures among the same shots that a run samples for this task."""
+    """The first failures among so many shots of the task, which must have no clones."""
     scheme = task.model.scheme
     tests = [scheme.failure_test(task.model, task.level, basis) for basis in Basis]
     rows = []
