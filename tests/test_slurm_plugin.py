@@ -1,10 +1,12 @@
 """What planning/cluster.py and planning/slurm_plugin.py assume of Snakemake and its plugin. No Slurm is needed."""
 
+import asyncio
 import hashlib
 import inspect
 import os
 import subprocess
 import sys
+from types import SimpleNamespace
 
 import pytest
 import snakemake_executor_plugin_slurm as plugin
@@ -102,3 +104,14 @@ def test_the_main_process_decides_by_its_executor_and_its_jobs_follow(tmp_path, 
         text=True,
     )
     assert f"decided: {decided}\n" in done.stdout, done.stderr
+
+
+def test_the_first_check_may_come_before_the_executor_is_set_up():
+    """Snakemake starts the checking thread first. If that thread died, a run would wait for ever."""
+    executor = object.__new__(slurm_plugin.Executor)
+    executor.executor_settings = SimpleNamespace(init_seconds_before_status_checks=7)
+
+    async def check():
+        return [job async for job in executor.check_active_jobs([])]
+
+    assert (asyncio.run(check()), executor.next_seconds_between_status_checks) == ([], 7)

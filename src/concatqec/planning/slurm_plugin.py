@@ -81,9 +81,9 @@ class Executor(plugin.Executor):
     """The plugin's executor, with a check of status that always comes to an end."""
 
     next_seconds_between_status_checks: float
+    _named_reasons = frozenset[str]()  # here, since the thread that checks on jobs starts before `__post_init__`
 
     def __post_init__(self) -> None:
-        self._named_reasons: set[str] = set()  # first, as the next line starts the thread that checks on jobs
         super().__post_init__()
         if self.array_jobs:
             self.logger.warning("Job arrays can stall the Slurm plugin, so each job is submitted by itself.")
@@ -182,7 +182,7 @@ class Executor(plugin.Executor):
             first, *others = waiting[reason]
             which = f"jobs {first} and {len(others)} more are" if others else f"job {first} is"
             self.logger.warning(f"Slurm {which} still waiting: {reason}. See `scontrol show job {first}`.")
-        self._named_reasons = set(waiting)
+        self._named_reasons = frozenset(waiting)
 
     def _has_waited(self, attempt: Submission) -> bool:
         """Whether a doubt has lasted. A shared disk may be slow to show the marker."""

@@ -1,9 +1,9 @@
 """What `verify: auto` and `refresh: auto` stand for, and a warning for settings that lose the code's distance.
 
 Inside a preparation no correction follows a transversal gate, so one fault leaves an error on many sub-blocks. If the
-ancilla is then accepted, one more fault makes a logical error of several of them. So either a sub-block that shows an
-error must be distrusted, or each must be corrected after every gate. Which of these a decoder can do is found by trial:
-it is given level-1 blocks with one error, and with one erasure.
+ancilla is then accepted, one more fault can turn several of those errors into logical ones. So either a sub-block that
+shows an error must be distrusted, or each must be corrected after every gate. Which of these a decoder can do is
+found by trial: it is given level-1 blocks with one error, and with one erasure.
 """
 
 import math
@@ -19,7 +19,7 @@ from concatqec.schemes.towers.decoders.table import DECODERS, OWN
 from concatqec.schemes.towers.teleport.definition import KnillScheme
 from concatqec.schemes.towers.teleport.readout import ROUNDING, Reading, Readout
 
-STRICT = 2.0  # the `verify` that distrusts a block of distance 3 with an error, or of distance 2 with an erasure
+STRICT_VERIFY = 2.0  # the `verify` that distrusts a block of distance 3 with an error, or of distance 2 with an erasure
 _LOW_P = 1e-6  # the confidences of `soft` rise as p falls, so it trusts the most here
 
 
@@ -65,7 +65,7 @@ def with_strict_verify(model: Model[KnillScheme]) -> Model[KnillScheme]:
     """`verify: auto`, for a model whose `verify` is 1."""
     trial = _trial(model)
     if trial.grades and (trial.trusted_errors or trial.trusts_an_erasure):
-        return replace(model, scheme=replace(model.scheme, verify=STRICT, verify_is_automatic=True))
+        return replace(model, scheme=replace(model.scheme, verify=STRICT_VERIFY, verify_is_automatic=True))
     return model
 
 
@@ -91,9 +91,9 @@ def distance_warnings(model: Model[KnillScheme]) -> list[str]:
             remedy = f"Set `verify: {math.floor(max(trial.trusted_errors) + ROUNDING) + 1}`"
         else:
             remedy = "Set `refresh: gates`" if trial.corrects else "Use the decoder `flags`"
-    elif trial.trusts_an_erasure and scheme.verify < STRICT:
+    elif trial.trusts_an_erasure and scheme.verify < STRICT_VERIFY:
         cause = f"{setting} trusts a level-1 block with an erasure or a loss, and heralds can make it worse"
-        remedy = f"Set `verify: {STRICT:g}`" if trial.grades else "Use the decoder `flags`"
+        remedy = f"Set `verify: {STRICT_VERIFY:g}`" if trial.grades else "Use the decoder `flags`"
     else:
         return []
     return [f"From level 2 up, these settings can lose the code's distance: {cause}. {remedy}."]

@@ -9,7 +9,8 @@ lane, 64 to a word. Decoded results have a row for each logical qubit, and `reje
 
 Take one level-2 teleportation on Steane's code:
 
-1. `prepare` runs the code's circuit twice, for |+⟩ and |0⟩. Each of its 8 qubits is an accepted level-1 state.
+1. `prepare` runs the code's circuit twice, for |+⟩ and |0⟩. Its 7 data qubits and its one ancilla are each an
+   accepted level-1 state.
 2. `bell_pair` joins the two by a transversal CNOT, and `refresh` teleports each of their 14 sub-blocks through a
    level-1 pair. If any of those 28 measurements is not trusted, the lane is marked in `rejected`.
 3. `accepted` hands on pairs that passed, and `teleport` moves the data through one. Nothing is rejected there.
@@ -118,6 +119,7 @@ class Gadgets(ABC):
             yield from self.accepted(sub_block(level, state), count * words)[0].pieces(count)
 
     def bell_pair(self, level: int, words: int) -> AncillaAttempt:
+        # A state goes by the errors that spoil it, so the first half is |+⟩ and the second |0⟩.
         halves = [*self.accepted(Stage(level, Basis.Z), words), *self.accepted(Stage(level, Basis.X), words)]
         self.gate(Gate.CNOT, halves)
         return self.refresh(halves)
@@ -176,7 +178,7 @@ class Gadgets(ABC):
         wait_before(len(locations))
 
     def _pairs(self, level: int, words: int) -> Iterator[list[Blocks]]:
-        (needed,) = parts_of_a_shot(self.scheme, level).stages.values()
+        (needed,) = parts_of_a_shot(self.scheme, level).stages.values()  # a shot has one stage: its Bell pairs
         for made in range(0, needed, self.pairs_at_once):
             count = min(self.pairs_at_once, needed - made)
             halves = self.accepted(Stage(level, None), count * words)
