@@ -27,7 +27,7 @@ direct:
     1: 1e8
     2: 5e7
     3: 2e7
-    4: {6e-5: 1.2e7, 8e-5: 9e6, 1e-4: 2.4e6, 1.2e-4: 2e6, 1e-3: 1e5, default: 1e6}
+    4: {6e-5: 1.2e7, 8e-5: 1.1e7, 1e-4: 2.4e6, 1.2e-4: 2e6, 1e-3: 1e5, default: 1e6}
     default: auto
   failures: {4: {6e-5: null, 8e-5: null, 1e-4: null, default: 8_000}, default: 50_000}
   clones: {4: {6e-5: 32, 8e-5: 9, 1e-4: 5}}
