@@ -5,14 +5,15 @@ from typing import NamedTuple
 
 import numpy as np
 
-from concatqec.kernels.hashing import first_equal
-from concatqec.kernels.jit import kernel
+from concatqec.kernels.jit import inline, kernel, prefetch, signed
+from concatqec.kernels.randomness import scramble
 from concatqec.model.limits import Allowance, Exhausted, TooLarge
 
 CELL = np.int32
 MAX_CELLS = 40_000_000  # in one table, which keeps a proof under 1 GB
 _CELL_SECONDS, _JOIN_SECONDS, _KEY_SECONDS = 7e-9, 1e-4, 1e-6  # fixed, so that a time limit is reproducible
 _COST_RANGE = 1 << 16  # a cost is in faults and may be negative, so it is stored plus half of this
+_AHEAD = 16  # rows, by which the fetching of a hash table's entries runs ahead of their use
 
 
 class Table(NamedTuple):
@@ -95,16 +96,43 @@ def _largest(group: np.ndarray, values: np.ndarray, groups: int) -> np.ndarray:
 @kernel
 def number_rows(rows: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
     """For `rows[row, column]`: a number for each row, equal for equal rows, and the first row that has each number."""
-    count, size = len(rows), 4
+    count, size, codes = len(rows), 4, _hashes(rows)
     while size < 2 * count:
         size *= 2
-    table, group, first = np.zeros(size, np.int32), np.empty(count, np.int64), np.empty(count, np.int64)
-    groups = 0
+    table = np.zeros(size, np.int32)  # with linear probing. An entry is 1 + a row's number, or 0 if it is empty.
+    group, first, groups = np.empty(count, np.int64), np.empty(count, np.int64), 0
     for row in range(count):
-        equal = first_equal(rows, row, table)
-        if equal == row:
-            group[row], first[groups] = groups, row
-            groups += 1
+        prefetch(table, codes[min(row + _AHEAD, count - 1)] & (size - 1))
+        entry = codes[row] & (size - 1)
+        while table[entry] and not _are_equal(rows, codes, table[entry] - 1, row):
+            entry = (entry + 1) & (size - 1)
+        if table[entry]:
+            group[row] = group[table[entry] - 1]
         else:
-            group[row] = group[equal]
+            table[entry], group[row], first[groups] = row + 1, groups, row
+            groups += 1
     return group, first[:groups]
+
+
+@kernel
+def _hashes(rows: np.ndarray) -> np.ndarray:
+    """[row]: its hash. The rows far outgrow the CPU's caches, so only those with equal hashes are compared."""
+    factors, codes = np.empty(rows.shape[1], np.int64), np.empty(len(rows), np.int64)
+    for column in range(len(factors)):
+        factors[column] = scramble(column + 1) | 1
+    for row in range(len(rows)):
+        code = 0
+        for column in range(len(factors)):
+            code += signed(rows[row, column]) * factors[column]
+        codes[row] = scramble(code)
+    return codes
+
+
+@inline
+def _are_equal(rows: np.ndarray, codes: np.ndarray, one: int, other: int) -> bool:
+    if codes[one] != codes[other]:
+        return False
+    difference = 0
+    for column in range(rows.shape[1]):
+        difference |= signed(rows[one, column] ^ rows[other, column])
+    return difference == 0
