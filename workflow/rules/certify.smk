@@ -12,6 +12,12 @@ for name, paths in CERTIFIED.items():
     SECTIONS[name]["studies.certify.job:section"] = paths
 
 
+def certificate_priority(wildcards):
+    """The highest level's long proof goes before sampling. The others find its kernels compiled, and fill idle cores."""
+    highest = max(level for run in RUNS.values() for level in (0, *run.settings["certify"]["levels"]))
+    return 3 if int(wildcards.level) == highest else 0
+
+
 rule certificate:
     input:
         folders.model_path(WORK, "{model}"),
@@ -19,7 +25,7 @@ rule certificate:
         certificate_path(WORK, "{model}", "{level}", "{seed}", "{seconds}"),
     log:
         f"{WORK}/logs/certificate/{{model}}-{{level}}-{{seed}}-{{seconds}}.log",
-    priority: 3  # above sampling: a long proof that started last would run on one core while the others idle
+    priority: certificate_priority
     conda:
         ENVIRONMENT
     resources:

@@ -12,6 +12,7 @@ rule exact_terms:
         "results/{run}/exact.csv",
     log:
         "results/{run}/logs/exact_terms.log",
+    priority: FIRST
     conda:
         ENVIRONMENT
     resources:
@@ -36,6 +37,7 @@ rule curves:
         reported("results/{run}/thresholds.csv", "thresholds", "thresholds"),
     log:
         "results/{run}/logs/curves.log",
+    priority: FIRST
     conda:
         ENVIRONMENT
     resources:

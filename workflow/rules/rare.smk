@@ -16,6 +16,7 @@ rule rare_repeat:
         f"{WORK}/rare/{{request}}/{{repeat}}.json",
     log:
         f"{WORK}/logs/rare/{{request}}-{{repeat}}.log",
+    priority: 1.5  # among the sampling jobs, so that the short ones come last and all cores end together
     conda:
         ENVIRONMENT
     resources:

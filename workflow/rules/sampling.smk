@@ -81,9 +81,9 @@ rule gather:
         folders.table_path(WORK, "{table}"),
     log:
         f"{WORK}/logs/gather/{{table}}.log",
-    priority: FIRST
     wildcard_constraints:
         table=one_of(PLAN.tables.values()),
+    priority: FIRST
     conda:
         ENVIRONMENT
     resources:

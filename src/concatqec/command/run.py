@@ -1,6 +1,8 @@
 """`concatqec run`: Snakemake with the shipped workflow, writing under the current folder."""
 
 import argparse
+import atexit
+import gc
 import json
 import os
 from collections.abc import Sequence
@@ -17,6 +19,8 @@ def run_workflow(words: Sequence[str]) -> None:
     """Snakemake takes over this process, so that signals and the exit status are its own."""
     if not {"-n", "--dry-run", "-h", "--help"} & set(words):
         fork_server.start()  # it takes as long to load as Snakemake does
+    gc.set_threshold(200_000)  # as for a job: most collections would only walk the libraries
+    atexit.register(gc.freeze)
     import snakemake.cli
 
     parser = argparse.ArgumentParser(prog="concatqec run", add_help=False, allow_abbrev=False)
