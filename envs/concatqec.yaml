@@ -10,6 +10,7 @@ dependencies:
       - numba==0.68.1
       - numpy==2.4.6
       - pandas==3.1.2
+      - pymatching==2.4.0
       - pyyaml==6.0.5
       - ruamel.yaml==0.19.1
       - scipy==1.17.1

@@ -20,7 +20,8 @@ from concatqec.schemes.cycles.engines.choice import sampler_for
 CASES = DATA / "cases"
 C4C6 = ["resources/codes/c4.yaml", "resources/codes/c6.yaml"]
 BASES = {"cycles": {}, "capacity": {"code": "resources/codes/steane.yaml"}, "teleport": {"code": C4C6, "rounds": 1}}
-RATES = {"cycles": 2e-3, "capacity": 0.1, "teleport": 5e-3}  # at which level 2 often fails
+BASES["stim"] = {"rounds": 1}
+RATES = {"cycles": 2e-3, "capacity": 0.1, "teleport": 5e-3, "stim": 0.02}  # at which level 2 often fails
 DECODER_KEYS = ("confidences", "ties", "correlated", "verify", "refresh", "hand_on_weights")
 # A value other than the default for each key of the schema, by its last name.
 OTHER_VALUES = {
@@ -93,7 +94,9 @@ def test_a_key_is_named_just_if_it_leaves_the_circuit_as_it_was(scheme):
 
 
 @pytest.mark.parametrize(
-    ("scheme", "decoder"), [(name, each) for name in SCHEMES for each in scheme_class(name).decoders]
+    ("scheme", "decoder"),
+    [(name, each) for name in SCHEMES if name != "stim" for each in scheme_class(name).decoders]
+    + [("stim", "pymatching")],  # no key reaches a decoder of another package
 )
 def test_a_key_is_named_just_if_it_leaves_the_decoders_answers_as_they_were(scheme, decoder):
     keys = [key for key in KEYS if key[0] in DECODER_KEYS]

@@ -27,22 +27,22 @@ properties:
     type: string
     default: exrec
   rounds:
-    x-needs: the experiment `memory` or `cnots`, under `cycles` or `teleport`. In a Stim file, write a REPEAT block
+    x-needs: the experiment `memory` or `cnots`, under `cycles` or `teleport`, or the circuit `surface`. In a Stim file, write a REPEAT block
     description: The length of a `memory` or of `cnots`.
     type: integer
     minimum: 1
     maximum: 10000
     default: 10
   thinning:
-    x-needs: the scheme `cycles` or `capacity`
+    x-needs: the scheme `cycles`, `capacity` or `stim`
     description: If false, a direct point draws each location's faults at its own rate.
     type: boolean
     default: true
   circuit:
-    x-needs: the scheme `cycles` or `teleport`
+    x-needs: the scheme `cycles` or `teleport`, or `stim` for a whole circuit
     description: >-
       An error-correction cycle or a whole memory experiment, as a Stim file or as its text. Under `teleport`, a
-      preparation, or a list with one for each level.
+      preparation, or a list with one for each level. Under `stim`, a whole circuit, such a list, or `surface`.
     x-merge: replace
     default: resources/circuits/standard.stim
     anyOf:
@@ -87,7 +87,7 @@ properties:
     uniqueItems: true
     default: []
   waits:
-    x-needs: the scheme `teleport`, or `cycles` and a `circuit` with TICKs in which some qubit has no operation
+    x-needs: the scheme `teleport`, or `cycles` and a `circuit` with TICKs in which some qubit has no operation. Under `stim`, such a qubit always waits
     description: Whether a qubit in use waits through each tick in which it has no operation.
     type: boolean
     default: false
@@ -143,7 +143,7 @@ properties:
       from_circuit:
         description: If false, noise that is written in the circuit is ignored.
         type: boolean
-        x-needs: the scheme `cycles`, and a circuit that has noise
+        x-needs: the scheme `cycles` or `stim`, and a circuit that has noise
       locations:
         description: Noise by a location's number in the cycle. What it leaves out comes from its kind.
         type: object

@@ -6,7 +6,7 @@ from concatqec.config.config import SavedFile
 from concatqec.config.layers import Stack
 from concatqec.errors import InputError, located
 from concatqec.model.experiment import EXREC, ROUNDS, Experiment
-from concatqec.readers.circuit import notes_of_file
+from concatqec.readers.circuit import notes_of_file, offering_whole
 from concatqec.readers.experiment import parse_experiment
 from concatqec.readers.text import read_lines, split_lines, suggest
 
@@ -23,7 +23,8 @@ def read_experiment(stack: Stack) -> tuple[Experiment, dict[str, SavedFile], lis
     source = path or "the experiment's text"
     with located(file=source):
         lines = read_lines(path) if path else split_lines(given)
-        experiment, notes = parse_experiment(lines)
+        with offering_whole(lines):
+            experiment, notes = parse_experiment(lines)
     return experiment, {"experiment": SavedFile(path, "\n".join(lines))}, notes_of_file(source, notes)
 
 

@@ -21,6 +21,8 @@ def understood(config: Config) -> list[str]:
 def describe(model: Model, level: int) -> str:
     """Such as "the [[4, 1, 2]] code, [[16, 1, 4]] at level 2; CNOT extended rectangle; decoder flags"."""
     scheme = model.scheme
+    if not scheme.data_qubits(1):  # a whole circuit does not say what its code is
+        return f"{scheme.describe()}; decoder {model.decoding.name}"
     sizes = (scheme.data_qubits, scheme.logical_qubits, scheme.code_distance)
     first, top = (f"[{[size(own) for size in sizes]}]" for own in (1, level))
     code = f"the {first} code" + f", {top} at level {level}" * (level > 1)

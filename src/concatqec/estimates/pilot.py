@@ -3,6 +3,7 @@
 import math
 from dataclasses import replace
 
+from concatqec.errors import InputError
 from concatqec.estimates.threshold import SATURATED
 from concatqec.model.model import Model
 from concatqec.model.task import CHUNK, Task
@@ -64,7 +65,10 @@ def _crossing(model: Model, seed: int, level: int, p: float, largest: float) -> 
 
 def _failure_rate(model: Model, seed: int, level: int, p: float) -> float | None:
     """None if too few shots failed to tell, or if they would take too long."""
-    task = Task(model=model, level=level, p=p, seed=seed)
+    try:
+        task = Task(model=model, level=level, p=p, seed=seed)
+    except InputError:  # the model has no such level
+        return None
     if not model.scheme.is_within_reach(task):
         return None
     shots = max(int(SECONDS / task.seconds_per_shot), CHUNK // 8)

@@ -14,6 +14,7 @@ from concatqec.errors import InputError
 from concatqec.interop.export import experiment_circuit, exporter_of
 from concatqec.interop.formats import shots_of_bytes
 from concatqec.interop.label import task_of
+from concatqec.interop.peers import PEERS
 from concatqec.model.decoding import Decoding
 from concatqec.model.schemes import SCHEMES, scheme_class
 from concatqec.model.shots import Outcomes
@@ -26,8 +27,9 @@ _MAX_BATCH_SECONDS = 0.5
 def plugins_for(own: Iterable[Decoding]) -> dict[str, sinter.Decoder | sinter.Sampler]:
     """As `concatqec.sinter_decoders`, for the shipped decoders and then a user's own."""
     shipped = dict.fromkeys(name for scheme in SCHEMES for name in scheme_class(scheme).decoders)
+    ours = (Decoding(name) for name in shipped if name not in (*sinter.BUILT_IN_DECODERS, *PEERS))
     plugins: dict[str, sinter.Decoder | sinter.Sampler] = {}
-    for decoding in (*map(Decoding, shipped), *own):
+    for decoding in (*ours, *own):
         if (name := f"concatqec-{decoding.name}") in plugins:
             raise InputError(f"two decoders are called {decoding.name}", "Rename one of the files")
         plugins |= {name: SinterDecoder(decoding), f"{name}-fast": SinterSampler(decoding)}

@@ -14,6 +14,7 @@ SCHEMES = {
     "cycles": "concatqec.schemes.cycles",
     "capacity": "concatqec.schemes.towers.capacity",
     "teleport": "concatqec.schemes.towers.teleport",
+    "stim": "concatqec.schemes.stim",
 }
 
 

@@ -5,6 +5,7 @@ A reader accounts for all of a file: it uses each part, refuses it, or names it 
 
 import re
 from collections.abc import Collection, Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 from functools import cache
 from typing import NamedTuple
@@ -23,6 +24,7 @@ MEASUREMENT_NAMES = ("M", "MX", "MY")
 CHANNEL_NAMES = {"X_ERROR", "Y_ERROR", "Z_ERROR", "DEPOLARIZE1", "DEPOLARIZE2", "PAULI_CHANNEL_1", "PAULI_CHANNEL_2"}
 CHANNEL_NAMES |= {"HERALDED_ERASE", "HERALDED_PAULI_CHANNEL_1"}
 FLIPS = {"R": "X_ERROR", "RX": "Z_ERROR", "M": "X_ERROR", "MX": "Z_ERROR"}  # the channel that spoils each
+AS_IT_IS = "To run a whole circuit as it is, with its own detectors, give it as the `circuit` of `scheme: stim`"
 INVERSION = "the ! that inverts a result"
 
 _ANNOTATIONS = {"DETECTOR", "OBSERVABLE_INCLUDE", "QUBIT_COORDS", "SHIFT_COORDS", "MPAD", "I_ERROR", "II_ERROR"}
@@ -134,6 +136,18 @@ def parse_circuit(lines: Sequence[str]) -> Repeat:
     if len(blocks) > 1:
         raise InputError("this REPEAT block never ends", "Close it with }", place=f"line {blocks[-1].line}")
     return blocks[0]
+
+
+@contextmanager
+def offering_whole(lines: Sequence[str]) -> Iterator[None]:
+    """If a reader refuses a file that has observables of its own, tell of the scheme that runs it as it is."""
+    try:
+        yield
+    except InputError as error:
+        is_whole = any(line.lstrip().upper().startswith("OBSERVABLE_INCLUDE") for line in lines)
+        if is_whole and not error.cause.startswith("Stim cannot read"):
+            error.remedy = ". ".join(filter(None, [error.remedy, AS_IT_IS]))
+        raise
 
 
 def circuit_text(circuit: stim.Circuit) -> str:

@@ -14,7 +14,7 @@ from concatqec.errors import InputError, located
 from concatqec.model.decoding import Decoding
 from concatqec.model.model import Model
 from concatqec.noise.channel import KINDS, Noise
-from concatqec.readers.circuit import notes_of_file
+from concatqec.readers.circuit import notes_of_file, offering_whole
 from concatqec.readers.text import read_lines, split_lines
 from concatqec.schemes.cycles.code import Code
 from concatqec.schemes.cycles.flag_map import FlagMap
@@ -36,7 +36,8 @@ def read_model(stack: Stack) -> ModelReading:
     source = path or "the circuit's text"
     with located(file=source):
         lines = read_lines(path) if path else split_lines(values["circuit"])
-        cycle = read_cycle(lines, options)
+        with offering_whole(lines):
+            cycle = read_cycle(lines, options)
 
     experiment, saved, on_experiment = read_experiment(stack)
     with stack.blame("line"):

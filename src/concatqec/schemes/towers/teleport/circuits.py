@@ -10,7 +10,7 @@ from concatqec.codes.tower import Tower
 from concatqec.config.config import SavedFile
 from concatqec.config.layers import Stack
 from concatqec.errors import InputError, located
-from concatqec.readers.circuit import notes_of_file
+from concatqec.readers.circuit import notes_of_file, offering_whole
 from concatqec.readers.text import read_lines, split_lines
 from concatqec.resources import shipped
 from concatqec.schemes.towers.teleport.preparation import STATE_NAMES, Preparation
@@ -109,7 +109,7 @@ class Circuits:
         found: list[Preparation] = []
         for state, key in zip(Basis, _STATE_KEYS, strict=True):
             text = texts.get(key, texts["zero"])
-            with located(file=text.source):
+            with located(file=text.source), offering_whole(text.lines):
                 if key in texts:
                     preparation, notes = self._read_one(text, level, state, options)
                 else:
