@@ -38,7 +38,7 @@ def test_the_time_left_takes_in_the_jobs_that_a_checkpoint_adds():
     pilot, keys, later = job_key("pilot", {}), [job_key("sample", {"job": name}) for name in "abc"], SimpleQueue()
     progress = Progress(Outline({"pilot": "sampling", "sample": "sampling"}, {pilot: 2.0}, ["pilot"], later), now=0)
     progress.start(pilot, 0)
-    assert progress.line(0) == "0% done, at least 2 s left: sampling"
+    assert progress.line(0) == "at most 0% done, at least 2 s left: sampling"
     progress.finish(pilot, 2)
     for key in keys:
         later.put((key, 100.0))

@@ -13,6 +13,7 @@ import pytest
 import sinter
 from models import STANDARD, model_of
 
+from concatqec.config.load import load_config
 from concatqec.errors import InputError
 from concatqec.model import task as task_module
 from concatqec.model.counts import Counts
@@ -20,6 +21,7 @@ from concatqec.model.record import digest, model_key
 from concatqec.model.task import CHUNK, Task
 from concatqec.noise.channel import Channel, Noise
 from concatqec.planning import split
+from concatqec.planning.plan import SamplingPlan
 from concatqec.schemes.cycles.engines.choice import sampler_for
 from concatqec.schemes.cycles.engines.cost import seconds_per_shot
 from concatqec.store.collect import Collector, Span
@@ -189,3 +191,11 @@ def test_sinter_reads_the_table_and_a_cut_one_is_named(tmp_path):
     path.write_bytes(path.read_bytes()[:-5])
     with pytest.raises(InputError, match=r"counts\.csv: the file was cut short or edited"):
         check_table(path)
+
+
+def test_short_tasks_share_local_jobs_except_for_the_papers_model(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    sampling = {"series": {"levels": 1, "max_faults": 6, "shots": 1000}, "direct": {"levels": []}}
+    for change, jobs in (({}, 6), ({"noise": {"idle": {"rate": 2}}}, 1)):
+        plan = SamplingPlan({"run": load_config(overrides=sampling | change)}, "work", on_cluster=False)
+        assert len(plan.gathering("run").after) == jobs

@@ -11,11 +11,8 @@ TARGETS += [f"results/{name}/figures/witness.png" for name in CERTIFIED if proto
 for name, paths in CERTIFIED.items():
     SECTIONS[name]["studies.certify.job:section"] = paths
 
-
-def certificate_priority(wildcards):
-    """The highest level's long proof goes before sampling. The others find its kernels compiled, and fill idle cores."""
-    highest = max(level for run in RUNS.values() for level in (0, *run.settings["certify"]["levels"]))
-    return 3 if int(wildcards.level) == highest else 0
+# This level's long proof goes before sampling. Those of lower levels find its kernels compiled, and fill idle cores.
+HIGHEST_CERTIFIED = max(level for run in RUNS.values() for level in (0, *run.settings["certify"]["levels"]))
 
 
 rule certificate:
@@ -25,7 +22,7 @@ rule certificate:
         certificate_path(WORK, "{model}", "{level}", "{seed}", "{seconds}"),
     log:
         f"{WORK}/logs/certificate/{{model}}-{{level}}-{{seed}}-{{seconds}}.log",
-    priority: certificate_priority
+    priority: lambda wildcards: 3 if int(wildcards.level) == HIGHEST_CERTIFIED else 0
     conda:
         ENVIRONMENT
     resources:

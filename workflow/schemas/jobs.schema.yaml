@@ -11,7 +11,7 @@ properties:
     default: auto
   share:
     description: >-
-      Whether short tasks share a job. `auto` shares on a cluster. Locally it fills jobs of a second, but the paper's
+      Whether short tasks share a job. `auto` shares on a cluster. Locally it fills jobs of 2 s, but the paper's
       model, run alone, has a job for each task.
     anyOf:
       - {type: boolean}

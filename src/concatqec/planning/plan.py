@@ -19,7 +19,7 @@ from concatqec.store.collect import Span
 from concatqec.store.files import read_record
 
 LOCAL_SECONDS, CLUSTER_SECONDS = 30, 1200  # a job's length, unless jobs.seconds gives it
-SHARED_SECONDS = 1  # locally a job is cheap to start, so shared ones are short, and every core finds work
+SHARED_SECONDS = 2  # locally a job is cheap to start, so shared ones are short, and every core finds work
 
 Wait = Callable[..., object]  # wait(checkpoint, **wildcards) raises until that checkpoint has run
 

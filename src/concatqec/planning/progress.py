@@ -85,8 +85,8 @@ class Progress:
         """Such as `25% done, about 3 min left: certify, sampling`."""
         stages = ", ".join(sorted({self._stages[rule] for rule, _ in self._running})) or "planning"
         may_grow = any(rule in self._checkpoints for rule, _ in (*self._running, *self._waiting))
-        left = f"{'at least' if may_grow else 'about'} {_duration(self.seconds_left(now))} left"
-        return f"{int(100 * self.share_done(now))}% done, {left}: {stages}"
+        done, left = f"{int(100 * self.share_done(now))}% done", f"{_duration(self.seconds_left(now))} left"
+        return f"at most {done}, at least {left}: {stages}" if may_grow else f"{done}, about {left}: {stages}"
 
 
 def _duration(seconds: float) -> str:
