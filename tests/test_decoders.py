@@ -1,17 +1,20 @@
 """The general rule against the paper's table, and the other decoders against what they promise."""
 
-from itertools import product
+from itertools import cycle, product
 
 import numpy as np
 import pytest
+import stim
 from models import model_of
 
 from concatqec.codes.pauli import FIRST, OUTCOME_BITS, Basis
+from concatqec.config.load import load_config
 from concatqec.model.circuit import Gate
 from concatqec.model.shots import Shots
 from concatqec.model.task import Task
-from concatqec.noise.channel import Channel, Noise
+from concatqec.noise.channel import KINDS, Channel, Noise
 from concatqec.sampling.sampler import sample
+from concatqec.sampling.stream import FaultStream
 from concatqec.schemes.cycles.address import parse_faults
 from concatqec.schemes.cycles.decoders.probe import Probe
 from concatqec.schemes.cycles.decoders.weights import INFINITE, SOFT_UNIT
@@ -84,6 +87,24 @@ def test_soft_posteriors_are_those_of_brute_force(level):
 )
 def test_how_few_faults_fail_each_decoder(decoder, level, faults, can_fail):
     assert (sample(Task(model=model_of(name=decoder), level=level, faults=faults), 100_000).errors > 0) == can_fail
+
+
+@pytest.mark.parametrize(("task", "distance"), [("repetition_code:memory", 6), ("surface_code:unrotated_memory_z", 3)])
+def test_a_large_code_decides_alike_whether_or_not_its_weights_fit_a_byte(task, distance):
+    """The rule only adds, subtracts and compares weights, so scaling them all scales the confidence alone."""
+
+    def model_with(scale):
+        weights = {kind: scale * weight for kind, weight in zip(KINDS, cycle([1, 3, 2]), strict=False)}
+        circuit = stim.Circuit.generated(task, distance=distance, rounds=3)
+        return load_config([], {"circuit": circuit, "confidences": weights, "noise": {"cnot": {"erasure": 0.1}}}).model
+
+    for level, p, shots in [(1, 1e-2, 300), (2, 8e-3, 6)]:
+        faults = FaultStream(Task(model=model_with(1), level=level, p=p)).between(0, shots)
+        in_bytes = GeneralEngine(model_with(1), level).run(faults)
+        assert len(set(zip(*in_bytes, strict=True))) > 1
+        for scale in (30, 300):
+            scaled = GeneralEngine(model_with(scale), level).run(faults)
+            np.testing.assert_array_equal(scaled, (in_bytes.flips, scale * in_bytes.confidence))
 
 
 def test_knill_passes_one_bit_up_and_hard_none():

@@ -4,7 +4,7 @@
 - `cache`: where compiled code is kept, and under what name.
 - `internals`: every use of a private part of numba or llvmlite.
 - `vectors`: many shots' bits or floats as one value.
-- `small_arrays`: arrays on the stack, and sums over them in vectors.
+- `small_arrays`: arrays on the stack, and sums and minima over them in vectors.
 - `tracing` and `machine_code`: plain Python that runs once and leaves straight-line vector code.
 - `hashing`: finding equal rows of an array.
 - `callback`: calling Python from a kernel.

@@ -6,7 +6,7 @@ import numpy as np
 
 
 class Rule(NamedTuple):
-    """What a decoder knows of one basis. `matches` and `by_effect` are its scratch space."""
+    """What a decoder knows of one basis. `matches`, `byte_matches` and `by_effect` are scratch space."""
 
     soft: bool  # whether weights are log-odds: see `weights.py`
     limits_reports: bool
@@ -20,8 +20,10 @@ class Rule(NamedTuple):
     ending: np.ndarray
     flag_count: np.ndarray
     together: np.ndarray  # [gadget]: whether its two blocks are matched as one
+    rising: np.ndarray  # [gadget, block, row]: (flag, its effect on the block), by rising effect, but 0 last
     tie_rank: np.ndarray  # [class]: of equally light corrections, the lowest rank wins
     matches: np.ndarray  # [effect]: the weight of the lightest flag match with that total effect
+    byte_matches: np.ndarray  # the same, for `byte_table.py`
     by_effect: np.ndarray  # [effect]: the weight of the flag with that effect
     callback: int  # the address of a user's own decoder, or 0: see `own.py`
     answers: np.ndarray  # what that decoder has answered so far

@@ -15,8 +15,10 @@ A *match* is a set of flags. Its weight is the sum of theirs, and its effect the
 import numpy as np
 
 from concatqec.codes.pauli import BOTH, FIRST, SECOND
-from concatqec.kernels.jit import inline, routine
+from concatqec.kernels.jit import inline, routine, unsigned
+from concatqec.kernels.small_arrays import BYTES
 from concatqec.model.decoding import CORRELATED_RULES
+from concatqec.schemes.cycles.decoders.byte_table import match_in_bytes
 from concatqec.schemes.cycles.decoders.decision import Decision, Rule
 from concatqec.schemes.cycles.decoders.weights import INFINITE, either, relative, updated
 from concatqec.schemes.cycles.gadget import Ending
@@ -74,16 +76,20 @@ def _decide_blocks(
     syndrome = (syndrome >> (block * width)) & (effects - 1)
     other_classes = classes if blocks == 2 else 1
 
-    gather_flags(rule, gadget, weights, block * width, effects, ending == FIRST_CYCLE)
-    _match(rule.by_effect, rule.matches, effects, syndrome_of(rule, -1), rule.soft)
+    suits_bytes = classes >= BYTES and blocks == 1 and not rule.soft
+    if not (suits_bytes and match_in_bytes(rule, gadget, block, weights, syndrome)):
+        gather_flags(rule, gadget, weights, block * width, effects, ending == FIRST_CYCLE)
+        _match(rule.by_effect, rule.matches, effects, syndrome_of(rule, -1), rule.soft)
 
     # The correction is the data error of the lightest match that gives the syndrome.
     best, lightest, best_rank = 0, INFINITE, 0
     for second in range(other_classes):
         for first in range(classes):
-            weight = rule.matches[syndrome | first | (second << width)]
+            weight = rule.matches[unsigned(syndrome | first | (second << width))]
+            if weight > lightest:
+                continue
             rank = _rank(rule, first, syndrome & ((1 << width) - 1)) + _rank(rule, second, syndrome >> width)
-            if weight < lightest or (weight == lightest and rank < best_rank):
+            if weight < lightest or rank < best_rank:
                 best, lightest, best_rank = first | (second << width), weight, rank
     for offset in range(blocks):
         decision.correction[block + offset] = class_on(rule, best, offset)
@@ -92,9 +98,8 @@ def _decide_blocks(
     for second in range(other_classes):
         for first in range(classes):
             left = first | (second << width)
-            weight = updated(
-                relative(rule.matches[syndrome | (best ^ left)], lightest), rule.by_effect[left], rule.soft
-            )
+            other_match = rule.matches[unsigned(syndrome | (best ^ left))]
+            weight = updated(relative(other_match, lightest), rule.by_effect[unsigned(left)], rule.soft)
             part = ((first == logical) << block) | ((second == logical) << 1)
             if part:
                 decision.report[part] = either(decision.report[part], weight, rule.soft)

@@ -1,11 +1,13 @@
 """From a model to what a decoder knows: its rule, and the confidences of physical locations."""
 
+import inspect
 from dataclasses import replace
 
 import numpy as np
 
 from concatqec.codes.pauli import PARTS
 from concatqec.errors import InputError
+from concatqec.kernels.vectors import aligned
 from concatqec.model.circuit import Gate
 from concatqec.model.decoding import CORRELATED_RULES
 from concatqec.model.model import Model
@@ -13,9 +15,12 @@ from concatqec.schemes.cycles import tables
 from concatqec.schemes.cycles.concatenation import Concatenation
 from concatqec.schemes.cycles.decoders.decision import Decision, Rule
 from concatqec.schemes.cycles.decoders.descriptions import decoder_of
+from concatqec.schemes.cycles.decoders.flags import after_fixing_stabilizers
 from concatqec.schemes.cycles.decoders.own import callback_for, empty_answers
 from concatqec.schemes.cycles.decoders.pairing import is_matched_as_one
 from concatqec.schemes.cycles.decoders.weights import SOFT_UNIT
+from concatqec.schemes.cycles.flag_map import Layout
+from concatqec.schemes.cycles.gadget import Ending
 from concatqec.schemes.cycles.rates import part_rates, rates_by_label
 
 MAX_PAIR_BITS = 20  # of an effect on two blocks that are matched as one
@@ -45,8 +50,10 @@ def rule_for(model: Model[Concatenation], basis: int, flags: tables.Flags) -> Ru
         ending=flags.ending,
         flag_count=flags.flag_count,
         together=together,
+        rising=_rising(flags, layout),
         tie_rank=_tie_ranks(model, basis),
         matches=np.zeros(1 << bits, np.int64),
+        byte_matches=aligned(1 << layout.width, np.dtype(np.uint8)),
         by_effect=np.zeros(1 << bits, np.int64),
         callback=callback_for(decoding.name, decoding.source, syndromes, classes) if decoding.source else 0,
         answers=empty_answers(decoding, classes),
@@ -83,6 +90,16 @@ def physical_reports(model: Model[Concatenation], level: int, basis: int) -> np.
             chance = np.clip(chance, 2.0**-MAX_BITS, 0.5)
             reports[:, number] = np.rint(unit * np.log2((1 - chance) / chance))
     return reports
+
+
+def _rising(flags: tables.Flags, layout: Layout) -> np.ndarray:
+    """`Rule.rising`. Effects are as `flags.gather_flags` has them."""
+    effects = np.stack([layout.of_block(flags.effect, block) for block in range(2)], axis=1)
+    first = flags.ending == Ending.FIRST_CYCLE
+    effects[first] = inspect.unwrap(after_fixing_stabilizers)(effects[first], flags.stabilizers)
+    effects[flags.ending == Ending.MEASUREMENT] %= 2 * layout.logical**2
+    order = np.lexsort([effects, effects == 0])
+    return np.stack([order, np.take_along_axis(effects, order, axis=2)], axis=3).astype(np.int32)
 
 
 def _tie_ranks(model: Model[Concatenation], basis: int) -> np.ndarray:

@@ -209,10 +209,11 @@ def _open(
         weights[flag] = INFINITE
     classes = walker.rule.classes
     for block in range(2):
-        state = walker.cache.states[second if block else first]
+        number = second if block else first
+        state = walker.cache.states[number]
         current.effect ^= flags.effect[gadget, flags.of_incoming[gadget, block, state[ERROR]]]
-        for error_class in range(1, classes):
-            flag = flags.of_incoming[gadget, block, error_class]
+        for error_class in range(1, 0 if number == FRESH else classes):
+            flag = unsigned(flags.of_incoming[gadget, block, error_class])
             weights[flag] = updated(weights[flag], state[WEIGHTS + error_class], walker.rule.soft)
         for qubit in range(structure.block_size):
             sub_block = state[WEIGHTS + classes + qubit] if qubit < structure.data_qubits else FRESH
@@ -223,18 +224,18 @@ def _open(
 def _run_physical_steps(walker: Walker, events: np.ndarray, cursor: int) -> int:
     """All steps of the level-1 location: faults add to its effect, and reports to its weights. Returns the cursor."""
     current, structure, flags = walker.stack[1], walker.structure, walker.flags
-    for step in range(current.step, structure.first_step[current.gadget + 1]):
+    for step in range(unsigned(current.step), unsigned(structure.first_step[current.gadget + 1])):
         erased, end = False, current.start + walker.numbering.stop[1, step]
         while cursor < current.stop_event and fault_location(events[cursor]) < end:
             current.effect ^= flags.effect[current.gadget, flags.of_step[step, part_of(events[cursor], walker.basis)]]
             erased |= (events[cursor] & ERASED) != 0
             cursor += 1
         first, second = structure.qubits[step, 0], structure.qubits[step, 1]
-        first_label = _site(walker, 1, first)
-        second_label = first_label if second == NO_QUBIT else _site(walker, 1, second)
+        first_label = unsigned(_site(walker, 1, first))
+        second_label = first_label if second == NO_QUBIT else unsigned(_site(walker, 1, second))
         for part in range(FIRST, SECOND if second == NO_QUBIT else PARTS):
             report = min(walker.physical[first_label, step, part], walker.physical[second_label, step, part])
-            flag = flags.of_step[step, part]
+            flag = unsigned(flags.of_step[step, part])
             walker.weights[1, flag] = updated(walker.weights[1, flag], 0 if erased else report, walker.rule.soft)
     current.step = structure.first_step[current.gadget + 1]
     return cursor
