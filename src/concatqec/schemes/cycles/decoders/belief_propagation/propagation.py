@@ -162,7 +162,7 @@ def _add_evidence(
         if effect[FIRST] | effect[SECOND]:
             active, segment = work.active[_activate(level, work, item.node)], view.segment[item.step]
             item.next, active.evidence[segment], active.is_cacheable = active.evidence[segment], number, False
-    for slot in range(used.slots):
+    for slot in range(used.slots if below.starts[shot] < below.starts[shot + 1] else 0):
         for segment in range(SEGMENTS):
             first, source = work.active[slot].evidence[segment], work.inputs[slot].table[segment]
             if first == END:
@@ -186,6 +186,7 @@ def _visit(view: View, level: LevelConstants, beliefs: Beliefs, work: Workspace,
         infer(view, beliefs, inputs, active.belief)
         work.changed[active.belief] = _changes(view, level, beliefs, node.context, active.belief)
         used.beliefs += 1
+    prefetch(beliefs.posterior, active.belief * PARTS)  # for `_hand_up`
     for port in range(PORTS):
         link, message, changed = (
             node.link[port],
@@ -196,6 +197,7 @@ def _visit(view: View, level: LevelConstants, beliefs: Beliefs, work: Workspace,
             changed = _differs(view, level, beliefs, message, active.sent[port])
         if changed & (inputs.sending_ports >> port) and used.queue < limit:
             active.sent[port] = work.inputs[_activate(level, work, link // PORTS)].incoming[link % PORTS] = message
+            prefetch(beliefs.messages, message * len(view.states))  # to compare the next one with
 
 
 @inline
