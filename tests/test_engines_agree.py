@@ -5,6 +5,7 @@ import pytest
 from models import model_of
 from random_models import random_decoding, random_noise, random_scheme
 
+from concatqec.interop.formats import shots_of_bits
 from concatqec.model.experiment import ROUNDS, Experiment
 from concatqec.model.model import Model
 from concatqec.model.task import CHUNK, Task
@@ -16,7 +17,7 @@ from concatqec.schemes.cycles.engines.general import GeneralEngine
 from concatqec.schemes.cycles.engines.sliced.engine import SlicedEngine
 from concatqec.schemes.cycles.engines.vector.engine import VectorEngine
 from concatqec.schemes.cycles.engines.vector.matching import can_vectorize
-from concatqec.schemes.cycles.engines.vector.transitions import KNOWN
+from concatqec.schemes.cycles.engines.vector.transitions import SHIFT
 
 
 def assert_agree(engine, model, level, faults_a_shot, shots, seed=0):
@@ -28,6 +29,18 @@ def assert_agree(engine, model, level, faults_a_shot, shots, seed=0):
     np.testing.assert_array_equal(outcomes.flips, expected.flips)
     np.testing.assert_array_equal(outcomes.confidence, expected.confidence)
     return len(set(zip(*expected, strict=True)))
+
+
+def random_events(model, level, events_a_shot, shots, random):
+    detectors = model.scheme.detector_count(model, level)
+    return shots_of_bits(random.random((shots, detectors)) < events_a_shot / detectors)
+
+
+def assert_predictions_agree(engine, model, level, events_a_shot, shots, random):
+    events = random_events(model, level, events_a_shot, shots, random)
+    expected = GeneralEngine(model, level).predict(events)
+    np.testing.assert_array_equal(engine.run(events), expected)
+    assert "general" not in vars(engine)
 
 
 @pytest.mark.parametrize("seed", range(4))
@@ -66,6 +79,7 @@ def test_the_vector_engine_agrees_with_the_general_one(seed, cycle, decoder, set
     distinct = 0
     for level, faults, shots in [(1, 2, 1100), (2, 10, 600), (3, 100, 40)][: 2 if cycle == "steane" else 3]:
         distinct += assert_agree(VectorEngine(model, level), model, level, faults, shots, seed)
+        assert_predictions_agree(VectorEngine(model, level, detectors=True), model, level, faults, shots, random)
     assert distinct > 6
 
 
@@ -74,7 +88,9 @@ def test_a_table_that_fills_again_and_again_changes_no_outcome():
     roomy, cramped = VectorEngine(model, 3), VectorEngine(model, 3, table_bits=12)
     for engine in (roomy, cramped):
         assert_agree(engine, model, 3, 150, 200)
-    assert roomy.plan.transitions.sizes[KNOWN] > 2**12
+    assert 64 - roomy.plan.transitions.sizes[SHIFT] > 15, (
+        "it must outgrow its first 2^15 rows, four times the cramped table"
+    )
 
 
 def test_the_general_engine_takes_over_when_the_table_is_too_small():
@@ -82,6 +98,9 @@ def test_the_general_engine_takes_over_when_the_table_is_too_small():
     faults = FaultStream(task).between(0, 600)
     np.testing.assert_array_equal(engine.run(faults), GeneralEngine(task.model, 2).run(faults))
     assert "general" in vars(engine)
+    events = random_events(task.model, 2, 5, 100, np.random.default_rng(0))
+    engine = VectorEngine(task.model, 2, table_bits=8, detectors=True)
+    np.testing.assert_array_equal(engine.run(events), GeneralEngine(task.model, 2).predict(events))
 
 
 def test_lanes_are_widened_when_a_weight_outgrows_them():
@@ -102,3 +121,12 @@ def test_a_large_batch_of_given_faults_moves_to_a_faster_engine(monkeypatch):
     )
     np.testing.assert_array_equal(engine.run(faults), GeneralEngine(model, 3).run(faults))
     assert set(engine._runs) == {GENERAL, VECTOR}
+
+
+def test_many_detection_events_move_to_the_vector_engine_and_few_do_not():
+    model, random = model_of(), np.random.default_rng(0)
+    engine = model.scheme.predictor(model, 3)
+    for shots, moved in [(3, False), (2 * CHUNK + 1, True)]:
+        events = random_events(model, 3, 60, shots, random)
+        np.testing.assert_array_equal(engine.predict(events), GeneralEngine(model, 3).predict(events))
+        assert ("_predict_in_vectors" in vars(engine)) == moved

@@ -90,6 +90,28 @@ def test_bad_arrays_are_refused(model, events, message):
         predict(model, 1, events)
 
 
+def test_events_may_be_packed_or_numbers():
+    events, _ = stim_shots(model_of(), 2, 2e-3, 1000)
+    expected, packed = predict(model_of(), 2, events), np.packbits(events, axis=1, bitorder="little")
+    assert expected.observables.any()
+    for given, bit_packed in [(packed, True), (np.asfortranarray(packed), True), (events.astype(float), False)]:
+        np.testing.assert_equal(predict(model_of(), 2, given, bit_packed), expected)
+    np.testing.assert_equal(predict(model_of(), 2, packed[7], True), [column[7] for column in expected])
+
+
+@pytest.mark.parametrize(
+    ("packed", "message"),
+    [
+        (np.zeros((2, 12), bool), "12 detectors take 2 bytes"),
+        (np.zeros((2, 3), np.uint8), "12 detectors take 2 bytes"),
+        (np.array([[0, 0], [0, 16]], np.uint8), "shot 2: a shot has at least 13 bits"),
+    ],
+)
+def test_bad_packed_arrays_are_refused(packed, message):
+    with pytest.raises(InputError, match=message):
+        predict(model_of(), 1, packed, bit_packed=True)
+
+
 @pytest.mark.parametrize("form", formats.FORMATS)
 def test_the_command_reads_and_writes_what_stim_does(form, tmp_path, capsysbinary, monkeypatch):
     monkeypatch.setattr(formats, "BLOCK_BYTES", 101)  # so that shots straddle the blocks

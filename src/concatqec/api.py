@@ -122,9 +122,10 @@ def export(model: Model, *, level: int, p: float) -> "stim.Circuit":
     return experiment_circuit(model, _whole(level, "level"), _real(p, "p"))
 
 
-def predict(model: Model, detection_events: "np.ndarray", *, level: int) -> "Prediction":
+def predict(model: Model, detection_events: "np.ndarray", *, level: int, bit_packed: bool = False) -> "Prediction":
     """The `observables` that the decoder believes flipped, and its `confidence`, for one shot or a shot a row.
 
+    With `bit_packed`, a row holds eight events in each byte, as Stim's samplers give them with that option.
     Under `scheme: teleport` a shot can be `rejected`. Its `observables` are then no answer, and a warning says so.
 
     >>> import concatqec
@@ -137,7 +138,7 @@ def predict(model: Model, detection_events: "np.ndarray", *, level: int) -> "Pre
     """
     from concatqec.interop import predict as interop
 
-    return interop.predict(model, _whole(level, "level"), detection_events)
+    return interop.predict(model, _whole(level, "level"), detection_events, bit_packed)
 
 
 def sinter_decoders(*files: str | Path) -> "dict[str, sinter.Decoder | sinter.Sampler]":

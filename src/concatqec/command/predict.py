@@ -2,11 +2,11 @@
 
 import argparse
 import sys
-from contextlib import ExitStack
+from contextlib import ExitStack, suppress
 from dataclasses import replace
 from io import BufferedIOBase
 from pathlib import Path
-from typing import cast
+from typing import BinaryIO, cast
 
 import numpy as np
 
@@ -52,6 +52,7 @@ def run(arguments: argparse.Namespace) -> None:
     shots = rejected = 0
     with ExitStack() as files:
         stream = sys.stdin.buffer if piped else files.enter_context(Path(arguments.source).open("rb"))
+        _widen_pipe(stream)
         marks = files.enter_context(_new_file(arguments)) if arguments.rejected_out else None
         engine = scheme.predictor(model, level)
         with located(file="standard input" if piped else arguments.source):
@@ -65,6 +66,14 @@ def run(arguments: argparse.Namespace) -> None:
                 shots, rejected = shots + events.size, rejected + int(outcomes.rejected.sum())
     if rejected:
         _warn(f"{rejected:,} of {shots:,} shots were rejected, as an ancilla failed its checks. They have no answer.")
+
+
+def _widen_pipe(stream: BinaryIO) -> None:
+    """Shots are decoded as they arrive, and far faster in large batches. A pipe holds only 64 KB unless it is asked."""
+    with suppress(ImportError, AttributeError, OSError):  # this is not Linux, or it is no pipe
+        import fcntl
+
+        fcntl.fcntl(stream.fileno(), fcntl.F_SETPIPE_SZ, 1 << 20)
 
 
 def _answers(outcomes: Outcomes, observables: int, arguments: argparse.Namespace) -> bytes:

@@ -8,10 +8,11 @@ from io import BufferedIOBase, IncrementalNewlineDecoder
 import numpy as np
 
 from concatqec.errors import InputError
+from concatqec.kernels.jit import hot_kernel, unsigned
 from concatqec.model.shots import Shots
 
 FORMATS = ("01", "b8", "dets")
-BLOCK_BYTES = 1 << 20
+BLOCK_BYTES = 1 << 22  # about a chunk of level 3's shots in the format 01
 MAX_LINE = 1 << 27  # characters
 
 _DETS_LINE = re.compile(r"shot(\s+[DL][0-9]{1,18})*")
@@ -20,18 +21,43 @@ _SAME_MODEL = "Use the level and the config with which the circuit was exported"
 
 def shots_of_bits(bits: np.ndarray) -> Shots:
     """Shots from an array with a row for each shot and a column for each detector."""
-    shot, detector = np.divmod(np.flatnonzero(bits), bits.shape[1])
-    return Shots(detector, np.searchsorted(shot, np.arange(len(bits) + 1)))
+    return shots_of_bytes(np.packbits(bits, axis=1, bitorder="little"), bits.shape[1])
 
 
 def shots_of_bytes(packed: np.ndarray, detectors: int) -> Shots:
     """The same, from rows packed as in `b8`."""
-    return shots_of_bits(np.unpackbits(packed, axis=1, count=detectors, bitorder="little").view(bool))
+    events, starts = np.empty(8 * np.count_nonzero(packed), np.int64), np.zeros(len(packed) + 1, np.int64)
+    _list_events(np.ascontiguousarray(packed), detectors, events, starts)
+    return Shots(events[: starts[-1]], starts)
+
+
+@hot_kernel
+def _list_events(packed: np.ndarray, detectors: int, events: np.ndarray, starts: np.ndarray) -> None:
+    count = 0
+    for shot in range(len(packed)):
+        for place, byte in enumerate(packed[shot]):
+            if byte:
+                for bit in range(8):  # to spare a branch, every bit is written, and only a set one is kept
+                    events[unsigned(count)] = 8 * place + bit
+                    count += (byte >> bit) & (8 * place + bit < detectors)
+        starts[shot + 1] = count
 
 
 def wrong_width(found: int, detectors: int, place: str = "") -> InputError:
     hint = "Leave out the appended observables" if found - detectors in (2, 4) else _SAME_MODEL
     return InputError(f"a shot has {found} bits, but the circuit has {detectors} detectors", hint, place=place)
+
+
+def check_padding(packed: np.ndarray, detectors: int, earlier_shots: int = 0) -> None:
+    """Refuse packed rows that have a bit set after the last detector."""
+    width = packed.shape[1]
+    if len(spilled := np.flatnonzero(packed[:, -1].astype(int) >> (detectors - 8 * (width - 1)))):
+        found = 8 * (width - 1) + int(packed[spilled[0], -1]).bit_length()
+        raise InputError(
+            f"a shot has at least {found} bits, but the circuit's {detectors} detectors take {width} bytes a shot",
+            f"{_SAME_MODEL}, without appended observables, and check that the format is b8",
+            place=f"shot {earlier_shots + spilled[0] + 1}",
+        )
 
 
 def read_events(stream: BufferedIOBase, form: str, detectors: int) -> Iterator[Shots]:
@@ -78,13 +104,7 @@ def _read_b8(stream: BufferedIOBase, detectors: int) -> Iterator[Shots]:
         pending += block
         shots = len(pending) // width
         packed = np.frombuffer(pending, np.uint8, shots * width).reshape(shots, width)
-        if len(spilled := np.flatnonzero(packed[:, -1].astype(int) >> (detectors - 8 * (width - 1)))):
-            found = 8 * (width - 1) + int(packed[spilled[0], -1]).bit_length()
-            raise InputError(
-                f"a shot has at least {found} bits, but {expected}",
-                f"{_SAME_MODEL}, without appended observables, and check that the format is b8",
-                place=f"shot {done + spilled[0] + 1}",
-            )
+        check_padding(packed, detectors, done)
         if shots:
             yield shots_of_bytes(packed, detectors)
         done, pending = done + shots, pending[shots * width :]

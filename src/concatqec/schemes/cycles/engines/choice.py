@@ -1,6 +1,8 @@
 """The engine that runs a model's decoder. All engines give the same counts, so the choice is one of speed."""
 
+import math
 from collections.abc import Callable
+from functools import cached_property
 from typing import Protocol
 
 from concatqec.codes.pauli import ERASED
@@ -13,6 +15,10 @@ from concatqec.schemes.cycles.concatenation import Concatenation
 from concatqec.schemes.cycles.engines.cost import GENERAL, SLICED, VECTOR, Load, cheapest_engine, costs
 
 _WORTH_LOADING = 2.0  # seconds of work on the general engine, before it pays to load or compile another
+# The same for detection events. It is about what loading takes, since whoever decodes some mostly goes on to more.
+_WORTH_LOADING_TO_PREDICT = 0.02
+_FEW_EVENTS = 1000  # in a batch: the general engine has decoded them before the costs are even estimated
+_CALL_SECONDS = 3e-4  # to hand the vector engine one chunk
 
 
 class CycleEngine(Engine, Predictor, Protocol):
@@ -43,7 +49,7 @@ def sampler_for(task: Task[Concatenation], accept: int = 0, *, engine: str | Non
 
 
 class ChoosingEngine:
-    """The general engine, which hands large batches of faults to a faster one once there is enough work."""
+    """The general engine, which hands large batches to a faster one once there is enough work."""
 
     def __init__(self, model: Model[Concatenation], level: int) -> None:
         from concatqec.schemes.cycles.engines.general import GeneralEngine
@@ -53,6 +59,13 @@ class ChoosingEngine:
         self._runs: dict[str, Callable[[Shots], Outcomes]] = {GENERAL: self.general.run}
 
     def predict(self, detection_events: Shots) -> Outcomes:
+        events, shots = len(detection_events.events), detection_events.size
+        if events >= _FEW_EVENTS:
+            each = costs(Load(self._model, self._level, events / shots))
+            self._work += each[GENERAL] * shots
+            in_chunks = -(-shots // CHUNK) * (each.get(VECTOR, math.inf) * CHUNK + _CALL_SECONDS)
+            if self._work > _WORTH_LOADING_TO_PREDICT and in_chunks < each[GENERAL] * shots:
+                return self._predict_in_vectors(detection_events)
         return self.general.predict(detection_events)
 
     def run(self, faults: Shots) -> Outcomes:
@@ -65,6 +78,12 @@ class ChoosingEngine:
         if engine not in self._runs:
             self._runs[engine] = self._load(engine)
         return self._runs[engine](faults)
+
+    @cached_property
+    def _predict_in_vectors(self) -> Callable[[Shots], Outcomes]:
+        from concatqec.schemes.cycles.engines.vector.engine import VectorEngine
+
+        return VectorEngine(self._model, self._level, detectors=True).run
 
     def _load(self, engine: str) -> Callable[[Shots], Outcomes]:
         if engine == SLICED:

@@ -23,16 +23,23 @@ NO_ROOM = -1  # in place of a cursor: the engine's tables are too small for this
 Plan = Any  # an engine's NamedTuple of arrays, which has `level`, `stack`, `steps` and `first_step`
 
 
+@inline
+def _no_own_events(plan: Plan, stream: Stream, level: int, start: int, cursor: int) -> tuple[int, int]:
+    return start, cursor
+
+
 def chunk_walk(
     open_location: Callable[[Plan, int], bool],
     run_level_one: Callable[[Plan, Stream, int, int], tuple[int, int]],
     close_location: Callable[[Plan, int], None],
+    take_own_events: Callable[[Plan, Stream, int, int, int], tuple[int, int]] = _no_own_events,
 ) -> Callable[[Plan, Stream], bool]:
-    """An engine's walk, from three `inline` functions. It returns False if it met NO_ROOM.
+    """An engine's walk, from `inline` functions. It returns False if it met NO_ROOM.
 
     `open_location(plan, level)` returns False for a location that has no steps to run, and needs no closing.
     `run_level_one(plan, stream, start, cursor)` is given the number of the next physical location, and the index of
     the next fault in the stream's buffer. It returns both as they are after the level-2 location.
+    `take_own_events(plan, stream, level, start, cursor)` does the same for the detectors after a location's steps.
     """
 
     @inline
@@ -56,6 +63,7 @@ def chunk_walk(
                 continue
             if level == top:
                 return True
+            start, cursor = take_own_events(plan, stream, level, start, cursor)
             close_location(plan, level)
             level += 1
             plan.stack[level].step += 1

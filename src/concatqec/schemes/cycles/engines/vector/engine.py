@@ -2,16 +2,18 @@
 
 from collections.abc import Iterator
 from functools import cached_property
+from typing import TYPE_CHECKING
 
 import numpy as np
 
-from concatqec.codes.pauli import FIRST, PARTS, Basis
+from concatqec.codes.pauli import ERASED, FIRST, PARTS, Basis, fault_at
 from concatqec.kernels.jit import hot_kernel, inline, signed
 from concatqec.kernels.machine_code import address, call
 from concatqec.model.model import Model
-from concatqec.model.shots import Engine, Outcomes, Shots
+from concatqec.model.shots import Outcomes, Shots
 from concatqec.model.task import CHUNK, Task
 from concatqec.model.tree import EXPERIMENT
+from concatqec.sampling.packing import drawn_lane, drawn_location, first_drawn_at
 from concatqec.sampling.sampler import Batch, BatchSampler
 from concatqec.sampling.stream import GIVEN, FaultStream, Stream, given_chunks, new_stream, start_chunk
 from concatqec.schemes.cycles.concatenation import Concatenation
@@ -32,6 +34,9 @@ from concatqec.schemes.cycles.engines.vector.records import BASES
 from concatqec.schemes.cycles.engines.vector.rule import EFFECT_ROWS, ERROR, FLIPS, HEAVIEST, REPORTS
 from concatqec.schemes.cycles.engines.vector.transitions import FRESH, STATE_BITS
 
+if TYPE_CHECKING:
+    from concatqec.schemes.cycles.engines.general import GeneralEngine
+
 _BATCH_SECONDS = 0.02  # long enough to hide a kernel's call
 _MOST_CHUNKS = 128  # in a batch, so that its outcomes stay in the cache
 
@@ -39,17 +44,20 @@ _MOST_CHUNKS = 128  # in a batch, so that its outcomes stay in the cache
 class VectorEngine:
     """It starts with the narrowest lanes that look wide enough, and widens them if a weight grows too large.
 
-    The general engine takes over whatever does not fit even then.
+    The general engine takes over whatever does not fit even then. With `detectors`, it runs on detection events in
+    place of faults, and its outcomes are the decoder's predictions, for the reason that `walk.py` gives.
     """
 
-    def __init__(self, model: Model[Concatenation], level: int, table_bits: int = STATE_BITS - 1) -> None:
-        self._model, self._level, self._table_bits = model, level, table_bits
+    def __init__(
+        self, model: Model[Concatenation], level: int, table_bits: int = STATE_BITS - 1, *, detectors: bool = False
+    ) -> None:
+        self._model, self._level, self._table_bits, self._detectors = model, level, table_bits, detectors
         largest = max(int(setup.physical_reports(model, level, basis).max()) for basis in Basis)
         if level > 1 and decoder_of(model.decoding).report_range is None:
             largest *= model.scheme.code_distance(level - 1)  # about what the level below the top reports
         types, terms = lane_types(model.decoder.uses_probabilities), most_terms(model)
         self._types = [each for each in types if largest <= heaviest_allowed(each, terms)] or types[-1:]
-        self.plan = new_plan(model, level, self._types.pop(0), table_bits)
+        self.plan = new_plan(model, level, self._types.pop(0), table_bits, detectors)
 
     def sample(self, stream: Stream, first_chunk: int, chunks: int) -> Outcomes | None:
         """None if the weights do not fit the widest lanes, or the blocks' states do not fit the tables."""
@@ -62,20 +70,20 @@ class VectorEngine:
                 return Outcomes(flips.ravel(), reports.ravel() if unit == 1 else reports.ravel() // unit)
             widen = _overflowed(self.plan.rows, self.plan.layout, self.plan.heaviest) and len(self._types) > 0
             dtype = self._types.pop(0) if widen else self.plan.rows.dtype
-            self.plan = new_plan(self._model, self._level, dtype, self._table_bits)
+            self.plan = new_plan(self._model, self._level, dtype, self._table_bits, self._detectors)
             if not widen:
                 return None
 
-    def run(self, faults: Shots) -> Outcomes:
-        chunks = []
-        for given in given_chunks(self._empty_stream, faults):
+    def run(self, shots: Shots) -> Outcomes:
+        chunks, events = [], fault_at(shots.events, ERASED) if self._detectors else shots.events
+        for given in given_chunks(self._empty_stream, Shots(events, shots.starts)):
             if (outcomes := self.sample(given, GIVEN, 1)) is None:
-                return self.general.run(faults)
+                return self.general.predict(shots) if self._detectors else self.general.run(shots)
             chunks.append(outcomes)
-        return Outcomes(*(np.concatenate(column)[: faults.size] for column in zip(*chunks, strict=True)))
+        return Outcomes(*(np.concatenate(column)[: shots.size] for column in zip(*chunks, strict=True)))
 
     @cached_property
-    def general(self) -> Engine:
+    def general(self) -> "GeneralEngine":
         from concatqec.schemes.cycles.engines.general import GeneralEngine
 
         return GeneralEngine(self._model, self._level)
@@ -134,7 +142,23 @@ def _close(plan: VectorPlan, level: int) -> None:
         _hand_up(plan, level + 1, basis)
 
 
-_run_experiment = chunk_walk(_open, run_steps, _close)
+@inline
+def _take_detection_events(plan: VectorPlan, stream: Stream, level: int, start: int, cursor: int) -> tuple[int, int]:
+    """Add the effects of the location's own detection events to its tally."""
+    layout, gadget = plan.layout, plan.stack[level].gadget
+    stop = start + plan.own_detectors[gadget]
+    while stream.buffer[cursor] < first_drawn_at(stop):
+        event = stream.buffer[cursor]
+        for basis in range(BASES):
+            effect = plan.of_detector[gadget, drawn_location(event) - start, basis]
+            for byte in range(plan.effect_rows):
+                row = layout.tallies[level, basis] + byte * layout.row
+                plan.rows[row + drawn_lane(event)] ^= (effect >> (8 * byte)) & 255
+        cursor += 1
+    return stop, cursor
+
+
+_run_experiment = chunk_walk(_open, run_steps, _close, _take_detection_events)
 
 
 @inline

@@ -40,7 +40,7 @@ def run_steps(plan: VectorPlan, stream: Stream, start: int, cursor: int) -> tupl
     """
     current, visit, table, rows = plan.stack[2], plan.visit[0], plan.transitions.table, plan.rows
     floors, counts = plan.floors[current.gadget], plan.flag_counts[current.gadget]
-    has_erasure = visit.erased.shape[1] > 0
+    has_erasure, row, effect_rows = visit.erased.shape[1] > 0, plan.layout.row, plan.effect_rows
     steps = plan.steps[plan.first_step[current.gadget] : plan.first_step[current.gadget + 1]]
     needed = LANES + BASES * len(steps)  # transitions: for one step's lanes, and for the fault-free shot
     # The steps hold what they last did in the fault-free shot. That is *stale* if the gadget now starts otherwise.
@@ -79,7 +79,7 @@ def run_steps(plan: VectorPlan, stream: Stream, start: int, cursor: int) -> tupl
             cursor = 0
 
         # Find their transitions, and apply them.
-        if has_erasure or plan.soft:
+        if has_erasure or plan.soft or effect_rows > 1:
             _prefetch_transitions(visit, step, table, shift, count)
         done = 0
         while True:
@@ -88,10 +88,12 @@ def run_steps(plan: VectorPlan, stream: Stream, start: int, cursor: int) -> tupl
                 break
             work_out_missing(plan.runner, plan.transitions, step, visit, done, count)
             may_be_full = True
-        if step.width == 2:  # as a constant, so that each case gets a loop of its own
-            margin_signs = _advance(visit, step, first, second, table, rows, plan.layout.row, count, 2)
+        if effect_rows > 1:
+            margin_signs = _advance(visit, step, first, second, table, rows, row, count, effect_rows, step.width)
+        elif step.width == 2:  # as constants, so that each common case gets a loop of its own
+            margin_signs = _advance(visit, step, first, second, table, rows, row, count, 1, 2)
         else:
-            margin_signs = _advance(visit, step, first, second, table, rows, plan.layout.row, count, 1)
+            margin_signs = _advance(visit, step, first, second, table, rows, row, count, 1, 1)
 
         # Give the other lanes the fault-free reports, now or through the floors.
         if plan.soft:
@@ -106,7 +108,7 @@ def run_steps(plan: VectorPlan, stream: Stream, start: int, cursor: int) -> tupl
         for basis in range(BASES):
             tally = plan.layout.tallies[2, basis]
             for flag in range(1, counts[basis] if len(steps) else 0):
-                lower_row(rows, tally + (EFFECT_ROWS + flag) * plan.layout.row, CHUNK, floors[basis, flag])
+                lower_row(rows, tally + (EFFECT_ROWS + flag) * row, CHUNK, floors[basis, flag])
     return start, cursor
 
 
@@ -170,7 +172,7 @@ def _list_faults(
 
 @inline
 def _prefetch_transitions(visit: np.record, step: np.record, table: np.ndarray, shift: int, count: int) -> None:
-    """With erasure or soft weights there are too many transitions for the CPU's nearer caches."""
+    """With erasure, soft weights or a larger code there are too many transitions for the CPU's nearer caches."""
     for index in range(unsigned(count)):
         lane = unsigned(visit.lanes[index])
         side = step.sides[lane >> unsigned(LANE_BITS)]
@@ -208,6 +210,7 @@ def _advance(
     rows: np.ndarray,
     row_length: int,
     count: int,
+    effect_rows: int,
     width: int,
 ) -> int:
     """Apply the listed lanes' transitions. Returns a negative number if one reports more than the fault-free shot."""
@@ -216,9 +219,8 @@ def _advance(
         lane, transition = unsigned(visit.lanes[index]), table[unsigned(visit.found[index])]
         side = step.sides[lane >> unsigned(LANE_BITS)]
         effect = side.effect[transition.flips]
-        rows[side.target[0] + lane] ^= effect & 255
-        if effect >> 8:
-            for byte in range(1, EFFECT_ROWS):
+        for byte in range(EFFECT_ROWS):
+            if byte == 0 or byte < effect_rows:  # a test of the effect itself would be mispredicted
                 rows[side.target[0] + lane + unsigned(byte * row_length)] ^= (effect >> (8 * byte)) & 255
         for part in range(FIRST, PARTS if width == 2 else SECOND):
             report, place = transition.reports[part - FIRST], side.target[part] + lane

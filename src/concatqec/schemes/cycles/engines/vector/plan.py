@@ -35,6 +35,7 @@ from concatqec.schemes.cycles.engines.vector.records import (
 from concatqec.schemes.cycles.engines.vector.rule import EFFECT_ROWS, RESULT_ROWS, effect_rows
 from concatqec.schemes.cycles.engines.vector.traced import TracedRules, traced_rules, vector_bytes
 from concatqec.schemes.cycles.engines.vector.transitions import LISTED, Transitions, new_transitions
+from concatqec.schemes.cycles.heralds import heralded_steps
 
 NO_STEP = -1
 
@@ -76,6 +77,8 @@ class VectorPlan(NamedTuple):
     first_uses: np.ndarray  # [gadget, use]: `2 * step + qubit`, where the gadget first meets each of its sub-blocks
     runner: RuleRunner
     locations: np.ndarray  # of `location_record`: those of one level-1 gadget after another
+    own_detectors: np.ndarray  # [gadget]: how many follow its steps; 0 in a plan for faults
+    of_detector: np.ndarray  # [gadget, own detector, basis]: as in `tables.Flags`
     layout: RowLayout
     code: TracedRules
     rows: np.ndarray
@@ -107,7 +110,8 @@ def lower_row(rows: np.ndarray, offset: int, lanes: int, weight: int) -> None:
         row[lane] = min(row[lane], narrow)
 
 
-def new_plan(model: Model[Concatenation], level: int, dtype: np.dtype, table_bits: int) -> VectorPlan:
+def new_plan(model: Model[Concatenation], level: int, dtype: np.dtype, table_bits: int, detectors: bool) -> VectorPlan:
+    """For faults, or for detection events. A level-1 gadget's locations are then its heralds and its own detectors."""
     scheme = model.scheme
     structure, flags = tables.structure(scheme), [tables.flags(scheme, basis) for basis in Basis]
     soft, most_flags = model.decoder.uses_probabilities, max(int(each.flag_count.max()) for each in flags)
@@ -117,9 +121,15 @@ def new_plan(model: Model[Concatenation], level: int, dtype: np.dtype, table_bit
     steps = _steps(structure, flags, layout, soft)
     code = traced_rules(model, flags, dtype, layout.row)
 
-    sizes = np.array(scheme.sizes[0])[structure.gadget]
-    sizes[: structure.first_step[EXPERIMENT + 1]] = 0  # the experiment is never a level-1 gadget
-    first_location = np.cumsum([0, *sizes])[structure.first_step]
+    own_detectors = np.array([len(own) if detectors else 0 for own in scheme.detectors])
+    of_detector = np.stack([each.of_detector for each in flags], axis=2)
+    is_location = heralded_steps(model, level) if detectors else np.array(scheme.sizes[0])[structure.gadget] > 0
+    is_location[: structure.first_step[EXPERIMENT + 1]] = False  # the experiment is never a level-1 gadget
+    sides = []
+    for gadget, (first, stop) in enumerate(pairwise(structure.first_step)):
+        physical = steps["sides"][first:stop][is_location[first:stop]]
+        sides.append(_with_detectors(physical, of_detector[gadget, : own_detectors[gadget]]))
+    first_location = np.cumsum([0, *map(len, sides)])
     steps["first_location"] = first_location[steps["gadget"]]
     steps["locations"] = np.diff(first_location)[steps["gadget"]]
     words = -(-most_flags // 64) if model.noise.has_erasure else 0
@@ -140,7 +150,9 @@ def new_plan(model: Model[Concatenation], level: int, dtype: np.dtype, table_bit
         runner=RuleRunner(
             soft, structure.block_size, structure.first_step, steps, sites.child, physical, layout, code, rows
         ),
-        locations=_locations(steps["sides"][sizes > 0], words),
+        locations=_locations(np.concatenate(sides), words),
+        own_detectors=own_detectors,
+        of_detector=of_detector,
         layout=layout,
         code=code,
         rows=rows,
@@ -202,6 +214,13 @@ def _first_uses(structure: Structure) -> np.ndarray:
         if stop > first:
             uses[gadget] = np.resize(2 * first + places[qubits != NO_QUBIT], uses.shape[1])
     return uses
+
+
+def _with_detectors(sides: np.ndarray, effects: np.ndarray) -> np.ndarray:
+    """Add a location for each of `effects[detector, basis]`. An event there comes as an erasure with the part 0."""
+    detectors = np.zeros(effects.shape, sides.dtype)
+    detectors["effect"][..., 0] = effects
+    return np.concatenate([sides, detectors])
 
 
 def _locations(sides: np.ndarray, words: int) -> np.ndarray:

@@ -32,7 +32,8 @@ STATES, KNOWN, SHIFT = range(3)
 
 _FIRST_BITS = 15
 _SITE_BITS = 24
-_SPARSENESS = 8  # rows for each transition while the table can grow: a collision costs a mispredicted branch
+_GROWTH = 8  # a table that grows is emptied, so it grows seldom
+_SPARSENESS = 4  # rows for each transition while the table can grow: a collision costs a mispredicted branch
 
 
 class Transitions(NamedTuple):
@@ -152,7 +153,7 @@ def forget(transitions: Transitions, needed: int) -> None:
         for column in range(transitions.states.shape[1]):
             transitions.earlier_states[state, column] = transitions.states[state, column]
     sizes[STATES], sizes[KNOWN] = 1, 0
-    wanted = max(4 << (64 - sizes[SHIFT]), 2 * _SPARSENESS * needed)
+    wanted = max(_GROWTH << (64 - sizes[SHIFT]), 2 * _SPARSENESS * needed)
     while (1 << (64 - sizes[SHIFT])) < min(wanted, len(table)):
         sizes[SHIFT] -= 1
 
