@@ -2,7 +2,7 @@
 
 python benchmarks/speed.py [PART ...] [--rounds N] [--only TEXT]
 
-Without a part it runs levels, widths and models.
+Without a part it runs levels, widths, models and predict.
 """
 
 import argparse
@@ -11,19 +11,24 @@ import subprocess
 import sys
 import tempfile
 import time
+import warnings
 from collections.abc import Callable, Iterator
 from concurrent.futures import ProcessPoolExecutor
+from contextlib import redirect_stdout
 from functools import cache, partial
 from multiprocessing import get_context
+from pathlib import Path
 from typing import Any, NamedTuple
 from unittest.mock import patch
 
 import numpy as np
 import yaml
 from llvmlite import binding
+from stim import write_shot_data_file
 from timing import StimPeer, duration, seconds, table
 
 import concatqec
+from concatqec.command.main import main as command
 from concatqec.model.model import Model
 from concatqec.model.task import CHUNK, Task
 from concatqec.sampling.sampler import sample
@@ -77,7 +82,9 @@ CASES = [
     Case("`soft`", {"decoder": "soft"}),
     Case("`soft_pair`", {"decoder": "soft_pair"}, p=3e-4),
     Case("`joint`", {"decoder": "joint", "confidences": {"p": 4e-4}}, p=4e-4),
+    Case("six stabilizers of a type", {"circuit": "benchmarks/unrotated_surface.stim"}, level=2, p=1.5e-3),
 ]
+warnings.filterwarnings("ignore", ".*unrotated_surface")  # how it was read
 
 
 def best(rounds: int, *timers: Timer) -> list[float]:
@@ -92,9 +99,9 @@ def shots_for(task: Task, budget: float, engine: str | None = None) -> int:
     return max(8, round(shots)) if shots < CHUNK and engine == "general" else CHUNK * max(1, round(shots / CHUNK))
 
 
-def ours(task: Task, accept: int = 0, engine: str | None = None) -> Timer:
+def ours(task: Task, accept: int = 0, engine: str | None = None, fewest: int = 1) -> Timer:
     """Every round has new shots, since the engines remember what they have met."""
-    sampler, shots = sampler_for(task, accept, engine=engine), shots_for(task, 0.15, engine)
+    sampler, shots = sampler_for(task, accept, engine=engine), max(fewest, shots_for(task, 0.15, engine))
     starts = iter(range(0, 1 << 60, shots + (-shots % CHUNK)))
     return lambda: seconds(partial(sampler.count, start := next(starts), start + shots)) / shots
 
@@ -106,7 +113,7 @@ def stim_peer(scheme: Any, level: int, p: float) -> Timer:
 
 
 def beside_stim(task: Task, rounds: int) -> list[str]:
-    stim, own = best(rounds, stim_peer(task.model.scheme, task.level, task.p), ours(task))
+    stim, own = best(rounds, stim_peer(task.model.scheme, task.level, task.p), ours(task, fewest=CHUNK))
     return [duration(stim), duration(own), f"{stim / own:.3g}"]
 
 
@@ -144,6 +151,35 @@ def models(rounds: int, cases: list[Case], levels_up: int = 0) -> None:
         return [case.name, f"{task.level}, {task.p:g}", cheapest_engine(task), *beside_stim(task, rounds)]
 
     table(["model", "level, p", "engine", "Stim samples", "we sample and decode", "ratio"], map(row, cases))
+
+
+def predict(rounds: int, _: list[Case]) -> None:
+    """Stim's detection events at level 3, from Python, through sinter's decoder, and through the command's code."""
+    circuit, shots = concatqec.export(PAPER, level=3, p=P), 40 * CHUNK
+    events = circuit.compile_detector_sampler(seed=1).sample(shots)
+    packed = np.packbits(events, axis=1, bitorder="little")
+    dem = circuit.detector_error_model()
+    decoder = concatqec.sinter_decoders()["concatqec-flags"].compile_decoder_for_dem(dem=dem)
+
+    def through_sinter() -> None:
+        for batch in np.split(packed, shots // 1024):  # its largest batch, unless it is told otherwise
+            decoder.decode_shots_bit_packed(bit_packed_detection_event_data=batch)
+
+    def through_the_command(path: str, form: str) -> None:
+        with Path(os.devnull).open("w") as nowhere, redirect_stdout(nowhere):
+            command(["predict", "--level", "3", "--in", path, "--in-format", form])
+
+    with tempfile.TemporaryDirectory() as folder:
+        ways: dict[str, Callable[[], object]] = {
+            "`concatqec.predict`, unpacked": partial(concatqec.predict, PAPER, events, level=3),
+            "sinter's decoder, packed": through_sinter,
+        }
+        for form in ("b8", "01"):
+            write_shot_data_file(data=packed, path=f"{folder}/{form}", format=form, num_detectors=events.shape[1])
+            ways[f"the command, `{form}`"] = partial(through_the_command, f"{folder}/{form}", form)
+        times = best(rounds, *(partial(seconds, way) for way in ways.values()))
+    rows = ([name, duration(each / shots)] for name, each in zip(ways, times, strict=True))
+    table([f"`predict` at level 3 and p = {P:g}", "a shot"], rows)
 
 
 def experiments(rounds: int, _: list[Case]) -> None:
@@ -215,9 +251,9 @@ def processes(_: int, cases: list[Case]) -> None:
 
 
 # A child counts its parent's memory as its own, so the processes go first, while this one is small.
-PARTS = {"processes": processes, "levels": levels, "widths": widths, "models": models}
+PARTS = {"processes": processes, "levels": levels, "widths": widths, "models": models, "predict": predict}
 PARTS |= {"higher": partial(models, levels_up=1), "experiments": experiments, "scaling": scaling, "costs": costs}
-USUAL = ["levels", "widths", "models"]
+USUAL = ["levels", "widths", "models", "predict"]
 
 
 def main() -> None:
