@@ -13,6 +13,7 @@ from concatqec.model.shots import Shots
 
 FORMATS = ("01", "b8", "dets")
 BLOCK_BYTES = 1 << 22  # about a chunk of level 3's shots in the format 01
+_BLOCK_BYTES_A_DETECTOR = 1 << 12  # short shots come in smaller blocks, since each also takes memory as an object
 MAX_LINE = 1 << 27  # characters
 
 _DETS_LINE = re.compile(r"shot(\s+[DL][0-9]{1,18})*")
@@ -62,10 +63,11 @@ def check_padding(packed: np.ndarray, detectors: int, earlier_shots: int = 0) ->
 
 def read_events(stream: BufferedIOBase, form: str, detectors: int) -> Iterator[Shots]:
     """Batches of detection events, each as soon as it has arrived."""
+    size = min(BLOCK_BYTES, _BLOCK_BYTES_A_DETECTOR * max(detectors, 1))
     if form == "b8":
-        return _read_b8(stream, detectors)
+        return _read_b8(stream, detectors, size)
     parse = _parse_01 if form == "01" else _parse_dets
-    return (parse(lines, detectors) for lines in _numbered_lines(stream) if lines)
+    return (parse(lines, detectors) for lines in _numbered_lines(stream, size) if lines)
 
 
 def format_bits(bits: np.ndarray, form: str) -> bytes:
@@ -87,7 +89,7 @@ def joined(lines: Iterable[str]) -> bytes:
     return "".join(f"{line}\n" for line in lines).encode()
 
 
-def _read_b8(stream: BufferedIOBase, detectors: int) -> Iterator[Shots]:
+def _read_b8(stream: BufferedIOBase, detectors: int, size: int) -> Iterator[Shots]:
     width = (detectors + 7) // 8
     expected = f"the circuit's {detectors} detectors take {width} bytes a shot"
 
@@ -100,7 +102,7 @@ def _read_b8(stream: BufferedIOBase, detectors: int) -> Iterator[Shots]:
         check_length(stream.seek(0, 2) - start)
         stream.seek(start)
     done, pending = 0, b""
-    while block := stream.read1(BLOCK_BYTES):
+    while block := stream.read1(size):
         pending += block
         shots = len(pending) // width
         packed = np.frombuffer(pending, np.uint8, shots * width).reshape(shots, width)
@@ -111,21 +113,21 @@ def _read_b8(stream: BufferedIOBase, detectors: int) -> Iterator[Shots]:
     check_length(done * width + len(pending))
 
 
-def _text(stream: BufferedIOBase) -> Iterator[str]:
+def _text(stream: BufferedIOBase, size: int) -> Iterator[str]:
     """Blocks of text. Windows shells redirect in UTF-16, or with a byte-order mark."""
     block = stream.read(2)
     encoding = "utf-16" if block in (codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE) else "utf-8-sig"
     decoder = IncrementalNewlineDecoder(codecs.getincrementaldecoder(encoding)(errors="replace"), translate=True)
     while block:
         yield decoder.decode(block)
-        block = stream.read1(BLOCK_BYTES)
+        block = stream.read1(size)
     yield decoder.decode(b"", final=True) + "\n"
 
 
-def _numbered_lines(stream: BufferedIOBase) -> Iterator[list[tuple[int, str]]]:
+def _numbered_lines(stream: BufferedIOBase, size: int) -> Iterator[list[tuple[int, str]]]:
     """Batches of whole lines, without blank ones and comments."""
     done, pending = 0, ""
-    for text in _text(stream):
+    for text in _text(stream, size):
         *lines, pending = (pending + text).split("\n")
         bare = (line.partition("#")[0].strip() for line in lines)
         yield [(number, line) for number, line in enumerate(bare, done + 1) if line]

@@ -12,7 +12,7 @@ from concatqec.schemes.cycles.engines.detection import Detection
 from concatqec.schemes.cycles.heralds import HeraldSplitter
 
 MAX_CONFIDENCE = 60
-BATCH = 1 << 16  # shots and their events together, so that memory does not grow with the shots
+BATCH = 1 << 14  # shots and their events together, so that memory does not grow with the shots
 
 
 class JointEngine:
