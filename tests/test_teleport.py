@@ -156,13 +156,9 @@ def test_too_low_an_acceptance_is_refused_with_the_estimate(level, p, verify):
         concatqec.sample(model(verify=verify), level=level, p=p, shots=10)
 
 
-@pytest.mark.parametrize(
-    "section",
-    [{"series": {"levels": [1]}}, {"rare": {"levels": [2]}}, {"budget": {"levels": [1]}}, {"certify": {"levels": [1]}}],
-)
-def test_what_needs_a_fixed_number_of_locations_is_refused(section):
-    with pytest.raises(InputError, match=f"{next(iter(section))}.*no fixed list of the locations of a shot"):
-        model(**section)
+def test_the_series_is_refused():
+    with pytest.raises(InputError, match=r"series.*no fixed list of the locations of a shot"):
+        model(series={"levels": [1]})
 
 
 def test_defaults_and_automatic_points():

@@ -92,7 +92,7 @@ def replay(model: Model, faults: str, *, level: int) -> str: ...  # type: ignore
 @overload
 def replay(model: Model, faults: Iterable[str], *, level: int) -> list[str]: ...
 def replay(model: Model, faults: str | Iterable[str], *, level: int) -> str | list[str]:
-    """The verdict, "pass" or "fail", on one fault set or on each of several.
+    """The verdict, "pass" or "fail", on one fault set or on each of several. Under `teleport` it can be "rejected".
 
     >>> import concatqec
     >>> model = concatqec.load_model()
@@ -105,8 +105,7 @@ def replay(model: Model, faults: str | Iterable[str], *, level: int) -> str | li
     for number, text in enumerate([faults] if isinstance(faults, str) else faults):
         with located(place="" if isinstance(faults, str) else f"fault set {number}"):
             sets.append(parse_fault_set(text, scheme, level))
-    outcomes = scheme.engine(model, level).run(Shots.of(sets))
-    verdicts = ["fail" if failed else "pass" for failed in outcomes.failed]
+    verdicts = scheme.engine(model, level).run(Shots.of(sets)).verdicts
     return verdicts[0] if isinstance(faults, str) else verdicts
 
 

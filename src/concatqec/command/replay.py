@@ -28,12 +28,13 @@ def run(arguments: argparse.Namespace) -> None:
             f"the decoder {model.decoding.name} of the scheme {scheme.name} does not decide cycle by cycle",
             "Leave out --explain",
         )
+    scheme.check_fault_sets(model, level)
     sets = read_fault_sets(arguments.file, scheme, level)
     engine = scheme.engine(model, level)
     for start in range(0, len(sets), BATCH):
         batch = sets[start : start + BATCH]
-        for faults, failed in zip(batch, engine.run(Shots.of(batch)).failed, strict=True):
+        for faults, verdict in zip(batch, engine.run(Shots.of(batch)).verdicts, strict=True):
             if arguments.explain and isinstance(scheme, Explanations):  # as comments, so the other lines are verdicts
                 decisions = (f"#   {line}" for line in scheme.explain(model, level, faults))
                 print(f"# {scheme.format_faults(level, faults)}", *decisions, sep="\n")
-            print("fail" if failed else "pass")
+            print(verdict)

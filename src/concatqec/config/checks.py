@@ -11,7 +11,7 @@ from concatqec.config.layers import AUTOMATIC, Stack, is_table, look_up
 from concatqec.config.noise import WIDTHS
 from concatqec.errors import InputError
 from concatqec.model.decoding import Decoding
-from concatqec.model.protocols import FixedLocations
+from concatqec.model.protocols import has_series
 from concatqec.model.syndromes import PerfectSyndromes
 from concatqec.model.task import Task
 from concatqec.resources import study_files
@@ -60,7 +60,7 @@ def check_config(config: Config, stack: Stack) -> None:
         # A series ends at N, which is usual for a small block. A cycle is large, so there it is a mistake.
         is_cut = isinstance(model.scheme, PerfectSyndromes) or config.max_faults <= _USUAL_MAX_FAULTS
         faults = min(config.max_faults, model.count(level)) if is_cut else config.max_faults
-        with stack.blame("series", "max_faults" if isinstance(model.scheme, FixedLocations) else "levels"):
+        with stack.blame("series", "max_faults" if has_series(model.scheme) else "levels"):
             Task(model=model, level=level, faults=faults)
     for level in config.direct_levels:
         with stack.blame("direct", "p"):

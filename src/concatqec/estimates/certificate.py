@@ -12,7 +12,7 @@ class Certificate:
     proved: int  # every set of fewer faults passes
     found: int | None  # the size of the smallest failing set that was met
     witness: str | None  # that set
-    limit: str | None  # what kept the two apart: `work`, `memory` or `time`
+    limit: str | None  # what kept the two apart: `work`, `memory`, `time` or `guesses`
 
     def to_json(self) -> str:
         return json.dumps(asdict(self), indent=2) + "\n"

@@ -13,7 +13,7 @@ from concatqec.estimates.certificate import Certificate
 from concatqec.estimates.search import search
 from concatqec.model.limits import Allowance, Exhausted
 from concatqec.model.model import Model
-from concatqec.model.protocols import FixedLocations, Proofs, offering
+from concatqec.model.protocols import FixedLocations, Proofs, Retries, offering
 from concatqec.model.shots import Shots
 
 # Shares of the work, for the search and then the proof. Short first turns settle the easy cases at once.
@@ -42,7 +42,7 @@ def certify(
             bounds.search(Allowance(search_share * seconds, halfway))
         allowance = Allowance(left + proof_share * seconds, deadline)
         try:
-            if limit != "memory":
+            if limit not in ("memory", "guesses"):
                 bounds.prove(allowance)
                 limit = None
         except Exhausted as exhausted:
@@ -113,7 +113,10 @@ class _Bounds:
         if faults is None or (self.witness is not None and len(faults) >= len(self.witness)):
             return
         faults = faults[fault_outcome(faults) != 0]
-        if len(faults) < self.proved or not self._engine.run(Shots.of([faults])).failed[0]:
+        fails = self._engine.run(Shots.of([faults])).failed[0]
+        if not fails and isinstance(self._model.scheme, Retries):  # it took rare guesses, which a replay would miss
+            return
+        if len(faults) < self.proved or not fails:
             raise AssertionError(f"the engine, the search and the proof disagree on the faults {faults}")
         self.witness = faults
         if len(faults) <= _WORTH_TELLING:

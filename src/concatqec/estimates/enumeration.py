@@ -9,7 +9,7 @@ from concatqec.estimates.single_faults import every_fault
 from concatqec.model.limits import Allowance, Exhausted
 from concatqec.model.model import Model
 from concatqec.model.protocols import FixedLocations
-from concatqec.model.shots import Shots
+from concatqec.model.shots import GUESSED, Shots
 
 MAX_LOCATIONS = 1_000_000
 _BATCH = 1 << 15
@@ -23,12 +23,15 @@ def first_failure(model: Model[FixedLocations], level: int, size: int, allowance
     faults = faults[fault_outcome(faults) != 0]
     if np.prod((len(faults) - np.arange(size)) / (1 + np.arange(size))) * seconds > allowance.seconds:
         raise Exhausted("work")
-    engine = model.scheme.engine(model, level)
+    engine, has_guessed = model.scheme.engine(model, level), False
     for sets in _sets(faults, size):
         allowance.spend(len(sets) * seconds)
-        failing = np.flatnonzero(engine.run(Shots(sets.ravel(), size * np.arange(len(sets) + 1))).failed)
-        if len(failing):
-            return sets[failing[0]]
+        outcomes = engine.run(Shots(sets.ravel(), size * np.arange(len(sets) + 1)))
+        if outcomes.failed.any():
+            return sets[outcomes.failed.argmax()]
+        has_guessed |= GUESSED in outcomes.confidence
+    if has_guessed:  # the engine draws guesses at random, so it may have missed the worst
+        raise Exhausted("guesses")
     return None
 
 

@@ -15,7 +15,7 @@ from concatqec.errors import InputError
 from concatqec.model.limits import Allowance
 from concatqec.model.model import Model
 from concatqec.model.scheme import OwnTask, Scheme
-from concatqec.model.shots import Engine, Outcomes, Shots
+from concatqec.model.shots import GUESSED, Ancillas, Engine, Outcomes, Shots
 from concatqec.model.tree import LocationTree
 from concatqec.noise.channel import Noise
 
@@ -43,7 +43,7 @@ def offering(model: Model, protocol: Callable[..., Offered], action: str) -> Mod
 class FixedLocations(Offer):
     """Every shot has the same N locations, so faults can be named, counted and moved about.
 
-    The series, `replay`, `certify`, `budget` and `rare` all stand on this.
+    `replay`, `certify`, `budget` and `rare` stand on this. So does the series, unless the scheme has `Retries`.
     """
 
     cause = "it has no fixed list of the locations of a shot"
@@ -68,24 +68,62 @@ class FixedLocations(Offer):
     def seconds_per_fault(self, model: Model[Any], level: int) -> float:
         """A fixed estimate of what the failure test spends on each fault of a small set."""
 
+    def check_fault_sets(self, model: Model[Any], level: int) -> None:
+        """Refuse a model or a level whose faults cannot be listed."""
+
     def exact_rates(self, model: Model[Any], level: int) -> dict[int, float]:
         """The terms r_i of the series that are cheap to enumerate, by i."""
         return {}
 
     def failure_test(self, model: Model[Any], level: int, basis: Basis) -> FailureTest:
         """Which sets fail in one basis. Searches call it on many sets that differ little."""
-        engine, observables = self.engine(model, level), self.observable_count(level)
-
-        def test(sets: Shots) -> Outcomes:
-            outcomes = engine.run(sets)
-            wrong = np.hsplit(outcomes.observables(observables), len(Basis))[basis]
-            return outcomes._replace(flips=np.asarray(wrong.any(axis=1), np.uint8))
-
-        return test
+        return in_one_basis(self.engine(model, level), self.observable_count(level), basis)
 
     def likely_failures(self, model: Model[Any], level: int, basis: Basis, random: np.random.Generator) -> Shots:
         """Small sets that should fail in one basis, for the search to start from. Without any, it draws its own."""
         return Shots.of([])
+
+
+def in_one_basis(engine: Engine, observables: int, basis: Basis) -> FailureTest:
+    def test(sets: Shots) -> Outcomes:
+        outcomes = engine.run(sets)
+        wrong = np.hsplit(outcomes.observables(observables), len(Basis))[basis]
+        confidence = np.where(outcomes.confidence == GUESSED, 0, outcomes.confidence)
+        return Outcomes(np.asarray(wrong.any(axis=1), np.uint8), confidence)
+
+    return test
+
+
+class Retries(FixedLocations):
+    """The locations are those of one attempt at each ancilla, so a set of faults can also be rejected.
+
+    Ancillas are made again independently, so the logical error rate is P(accepted and fails) / P(accepted). A rejected
+    set does not fail. Where the decoder guesses, `engine` takes the worst guess.
+    """
+
+    @abstractmethod
+    def guessing_engine(self, model: Model[Any], level: int, random: np.random.Generator) -> Engine:
+        """The decoder as it is in a shot, where a guess is random."""
+
+    @abstractmethod
+    def check_ancillas(self, model: Model[Any], level: int) -> None:
+        """Refuse a model or a level whose accepted faults cannot be drawn."""
+
+    @abstractmethod
+    def ancillas(self, model: Model[Any], level: int, random: np.random.Generator) -> Ancillas: ...
+
+
+def has_series(scheme: Scheme) -> bool:
+    """Whether a shot's faults are independent, of each other and of the decoder."""
+    return isinstance(scheme, FixedLocations) and not isinstance(scheme, Retries)
+
+
+def check_random_faults(model: Model, level: int, action: str) -> None:
+    """Refuse a model for which the faults of random shots cannot be listed."""
+    scheme = offering(model, FixedLocations, action).scheme
+    scheme.check_fault_sets(model, level)
+    if isinstance(scheme, Retries):
+        scheme.check_ancillas(model, level)
 
 
 class Proofs(FixedLocations):

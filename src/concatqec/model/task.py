@@ -6,7 +6,7 @@ from typing import Generic
 
 from concatqec.errors import InputError
 from concatqec.model.model import Model, SchemeType
-from concatqec.model.protocols import FixedLocations, offering
+from concatqec.model.protocols import FixedLocations, has_series, offering
 from concatqec.model.record import digest, to_record
 from concatqec.model.tree import LocationTree
 
@@ -48,6 +48,12 @@ class Task(Generic[SchemeType]):
             raise InputError("exactly one of p and faults is needed", "Give an error rate or a number of faults")
         if self.faults is not None:
             offering(self.model, FixedLocations, "draw an exact number of faults, as the series does")
+            if not has_series(self.model.scheme):
+                raise InputError(
+                    f"the scheme `{self.model.scheme.name}` cannot draw an exact number of faults, as the series does: "
+                    "it makes rejected ancillas again, so it has no fixed list of the locations of a shot",
+                    f"{FixedLocations.remedy}, or reach low rates with `rare`",
+                )
         if self.p is not None and not 0 <= self.p <= 1:
             raise InputError(f"p = {self.p:g} is not a probability", "Give a number from 0 to 1")
         if self.p is not None and self.p * self.model.peak_rate > 1:

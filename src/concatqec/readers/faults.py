@@ -25,7 +25,9 @@ def read_fault_sets(path: str | Path, scheme: FixedLocations, level: int) -> lis
 def parse_fault_set(line: str, scheme: FixedLocations, level: int) -> tuple[int, ...]:
     """A leading verdict is skipped, so a verdict alone is the empty set."""
     words = _words(line)
-    return scheme.parse_faults(level, words[1:] if words and words[0].lower() in ("pass", "fail") else words)
+    return scheme.parse_faults(
+        level, words[1:] if words and words[0].lower() in ("pass", "fail", "rejected") else words
+    )
 
 
 def _words(line: str) -> list[str]:

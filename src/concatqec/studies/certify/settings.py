@@ -11,7 +11,9 @@ def check(config: Config, stack: Stack) -> None:
     with stack.blame("certify", "levels"):
         for level in config.settings["certify"]["levels"]:
             config.model.count(level)
-            offering(config.model, FixedLocations, "search among sets of faults")
+            offering(config.model, FixedLocations, "search among sets of faults").scheme.check_fault_sets(
+                config.model, level
+            )
 
 
 def certificate_path(folder: str, model: object, level: object, seed: object, seconds: object) -> str:

@@ -8,20 +8,22 @@ from concatqec.config.config import Config
 from concatqec.config.layers import Stack
 from concatqec.estimates.repeats import VERSION, step_length
 from concatqec.model.model import Model
-from concatqec.model.protocols import FixedLocations, offering
+from concatqec.model.protocols import Retries, check_random_faults
 from concatqec.model.record import digest, model_key
 from concatqec.model.task import Task, versions
 
 _START = 5e-4  # about where a descent starts, as the chance of a fault
 _SLOWER = 30  # the general engine, against the estimate for the fastest one
 _COMPILING = 60
+# With retries: where a descent starts, the runs of the circuit in a step besides its moves, and what one takes.
+_START_WITH_RETRIES, _RUNS_A_STEP, _SECONDS_A_LOCATION = 0.05, 100, 2e-8
 
 
 def check(config: Config, stack: Stack) -> None:
     section = config.settings["rare"]
     with stack.blame("rare"):
         for level in section["levels"]:
-            offering(config.model, FixedLocations, "move faults about, as `rare` does")
+            check_random_faults(config.model, level, "move faults about, as `rare` does")
             Task(model=config.model, level=level, p=max(section["p"]))
 
 
@@ -54,6 +56,10 @@ class RarePlan:
     def seconds(self, key: str) -> float:
         """A generous estimate: as if every step were as dear as the first."""
         request, task = self.requests[key], self._tasks[key]
+        if isinstance(task.model.scheme, Retries):  # each set costs its whole circuit, however few faults it has
+            steps = 1 + max(0.0, math.log(_START_WITH_RETRIES / request["p"][0])) / step_length(task.model, task.level)
+            sets = 2 * steps * (_RUNS_A_STEP + request["moves"]) * max(256, request["population"])
+            return _COMPILING + _SECONDS_A_LOCATION * task.model.count(task.level) * sets
         start = Task(model=task.model, level=task.level, p=_START / (task.model.peak_rate or 1))
         steps = 1 + max(0.0, math.log(_START / request["p"][0])) / step_length(task.model, task.level)
         shots = steps * request["population"] * (8 + request["moves"] / 10)

@@ -9,11 +9,14 @@ preparation.py   a circuit that prepares and checks a state; reading.py makes on
 propagation.py   what a preparation makes of its faults: its checks, its state, and the errors that get through
 waits.py         the idles that `waits: true` adds
 relabelling.py   the order of physical qubits that stands for a gate inside a group
-gadgets.py       preparations, refreshes, Bell pairs and teleportations, written once for the three that run them:
+gadgets.py       preparations, refreshes, Bell pairs and teleportations, written once for those that run them:
 export.py          as a Stim circuit
 simulation.py      with noise and retries, for sampler.py
 loss.py            the same, with qubits that get lost
 predict.py         on the exported circuit's detection events; frames.py holds what it shares with the simulation
+attempt.py         with given faults and no retries; locations.py numbers and names their places
+accepted.py      the faults of accepted attempts, drawn at random
+fault_sets.py    those three behind the protocols of `model/protocols.py`
 blocks.py        the Pauli frames of many blocks, and kernels.py the compiled loops over them
 readout.py       from a measured block to its logical results, and whether they are trusted
 stages.py        what each gadget is made of, and so what it costs

@@ -1,7 +1,7 @@
 """Knill's scheme, gadget by gadget.
 
 The gadgets are written once, in terms of five physical operations: new qubits, a transversal gate, a transversal
-measurement, a logical Pauli and a check. Three subclasses supply those. `Simulation` adds random faults and makes a
+measurement, a logical Pauli and a check. Subclasses supply those. `Simulation` adds random faults and makes a
 rejected ancilla again, the export writes each operation as a line for Stim, and the predictor replays Stim's detectors.
 
 A gadget runs on many independent copies at once, which `blocks.py` calls lanes. Each row of bits holds one bit for each

@@ -26,7 +26,7 @@ from concatqec.noise.channel import Channel, Noise
 from concatqec.schemes.towers.base import tower_in
 from concatqec.schemes.towers.decoders.table import DECODERS, OWN, check_limits, seconds_per_block
 from concatqec.schemes.towers.teleport import stages
-from concatqec.schemes.towers.teleport.definition import KnillScheme
+from concatqec.schemes.towers.teleport.fault_sets import FaultSets
 from concatqec.schemes.towers.teleport.preparation import Preparation, Relabelling
 from concatqec.schemes.towers.teleport.propagation import confirm
 from concatqec.schemes.towers.teleport.relabelling import relabelling
@@ -45,7 +45,7 @@ _SLOW_SHOT = 0.05  # seconds
 _SAFE_SHARE = 1e-2  # of the limit on a gate's cost, for points that nobody asked for: the formula is that rough
 
 
-class Teleport(KnillScheme, StimExport):
+class Teleport(FaultSets, StimExport):
     name = "teleport"
     counters = (
         LOGICAL_QUBIT_ERRORS,
