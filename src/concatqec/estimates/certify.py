@@ -19,6 +19,7 @@ from concatqec.model.shots import Shots
 # Shares of the work, for the search and then the proof. Short first turns settle the easy cases at once.
 _TURNS = ((0.002, 0.01), (0.04, 0.05), (0.25, 0.65))
 _SECONDS_A_ROUND = 4e-4
+_SETS_A_ROUND = 768  # its few sets cost as much as these would in a large batch
 _LEAST_GROWTH = 8  # of a long proof's work with each further fault: one that cannot finish is not begun
 _WORTH_TELLING = 12  # the size of a failing set
 
@@ -77,9 +78,10 @@ class _Bounds:
 
     def search(self, allowance: Allowance) -> None:
         seconds = self._model.scheme.seconds_per_fault(self._model, self._level)
+        a_round = _SECONDS_A_ROUND + _SETS_A_ROUND * self._model.scheme.seconds_per_set(self._model, self._level)
         while not self.have_met and (latest := next(self._rounds, None)) is not None:
             self._offer(latest.smallest)
-            allowance.spend(_SECONDS_A_ROUND + seconds * latest.decoded)
+            allowance.spend(a_round + seconds * latest.decoded)
 
     def prove(self, allowance: Allowance) -> None:
         while not self.have_met and self.proved <= self._model.count(self._level):

@@ -20,6 +20,7 @@ def first_failure(model: Model[FixedLocations], level: int, size: int, allowance
     if model.count(level) > MAX_LOCATIONS:
         raise Exhausted("memory")
     faults, seconds = every_fault(model, level).code, size * model.scheme.seconds_per_fault(model, level)
+    seconds += model.scheme.seconds_per_set(model, level)
     faults = faults[fault_outcome(faults) != 0]
     if np.prod((len(faults) - np.arange(size)) / (1 + np.arange(size))) * seconds > allowance.seconds:
         raise Exhausted("work")

@@ -68,6 +68,10 @@ class FixedLocations(Offer):
     def seconds_per_fault(self, model: Model[Any], level: int) -> float:
         """A fixed estimate of what the failure test spends on each fault of a small set."""
 
+    def seconds_per_set(self, model: Model[Any], level: int) -> float:
+        """What it spends besides on each set, if it runs the whole circuit however few faults there are."""
+        return 0.0
+
     def check_fault_sets(self, model: Model[Any], level: int) -> None:
         """Refuse a model or a level whose faults cannot be listed."""
 

@@ -21,7 +21,7 @@ from concatqec.schemes.towers.teleport.definition import KnillScheme
 
 MAX_LOCATIONS = 1 << 26  # a table holds four bytes for each
 
-_SECONDS_A_LOCATION, _SECONDS_A_FAULT = 5e-10, 1e-6
+_SECONDS_A_LOCATION, _SECONDS_A_FAULT = 4e-10, 1e-6
 _STARTING_SETS = 128
 
 
@@ -59,8 +59,10 @@ class FaultSets(KnillScheme, Retries):
         return locations.format_faults(self, level, faults)
 
     def seconds_per_fault(self, model: Model[KnillScheme], level: int) -> float:
-        """The whole circuit runs, however few faults there are."""
-        return _SECONDS_A_FAULT + _SECONDS_A_LOCATION * self.count(level)
+        return _SECONDS_A_FAULT
+
+    def seconds_per_set(self, model: Model[KnillScheme], level: int) -> float:
+        return _SECONDS_A_LOCATION * self.count(level)
 
     def engine(self, model: Model[KnillScheme], level: int) -> Engine:
         from concatqec.schemes.towers.teleport.attempt import WorstGuesses
