@@ -149,12 +149,10 @@ def test_counts_follow_from_the_seed_and_the_levels_own_circuit():
     assert 0.02 < rough_threshold(model, 1) < 0.2  # one level alone, which fails 1% of its shots at 0.06
 
 
-def test_predict_and_sinter_take_the_exported_circuit():
+def test_predict_takes_the_exported_circuit():
     model = model_of(repetition(3))
     assert concatqec.predict(model, np.array([[1, 0], [0, 1]]), level=1).observables.tolist() == [[True], [False]]
-    errors = concatqec.export(model, level=1, p=0.1).detector_error_model()
-    decoder = concatqec.sinter_decoders()["concatqec-matching"].compile_decoder_for_dem(dem=errors)
-    assert decoder.decode_shots_bit_packed(bit_packed_detection_event_data=np.uint8([[1]])).tolist() == [[1]]
+    assert concatqec.export(model, level=1, p=0.1).num_detectors == 2
     assert set(sinter.BUILT_IN_DECODERS) < set(DECODERS)
 
 

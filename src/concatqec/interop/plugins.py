@@ -14,9 +14,8 @@ from concatqec.errors import InputError
 from concatqec.interop.export import experiment_circuit, exporter_of
 from concatqec.interop.formats import shots_of_bytes
 from concatqec.interop.label import task_of
-from concatqec.interop.peers import PEERS
 from concatqec.model.decoding import Decoding
-from concatqec.model.schemes import SCHEMES, scheme_class
+from concatqec.model.schemes import DEFAULT_SCHEME, scheme_class
 from concatqec.model.shots import Outcomes
 from concatqec.model.task import CHUNK, Task
 
@@ -26,8 +25,7 @@ _MAX_BATCH_SECONDS = 0.5
 
 def plugins_for(own: Iterable[Decoding]) -> dict[str, sinter.Decoder | sinter.Sampler]:
     """As `concatqec.sinter_decoders`, for the shipped decoders and then a user's own."""
-    shipped = dict.fromkeys(name for scheme in SCHEMES for name in scheme_class(scheme).decoders)
-    ours = (Decoding(name) for name in shipped if name not in (*sinter.BUILT_IN_DECODERS, *PEERS))
+    ours = map(Decoding, scheme_class(DEFAULT_SCHEME).decoders)  # the towers' decoders have these names too
     plugins: dict[str, sinter.Decoder | sinter.Sampler] = {}
     for decoding in (*ours, *own):
         if (name := f"concatqec-{decoding.name}") in plugins:
