@@ -112,11 +112,11 @@ def refill(stream: Stream) -> None:
     if len(stream.hazards.path):
         _refill_at_own_rates(stream)
         return
+    draw_words(stream.generator, slots, stream.batch)
     if stream.faults == BY_RATE:
-        draw_words(stream.generator, slots, stream.batch)
         stream.last_slot[0] = _slots_by_gaps(slots[: stream.batch], words, stream.scale, stream.last_slot[0])
     elif stream.faults:
-        _draw_exactly(stream)
+        _draw_exactly(slots[: stream.batch], words[: stream.batch], faults, stream.faults, stream.locations)
     slots[stream.batch] = END
     draw_words(stream.generator, words, stream.batch)
     last = stream.window
@@ -189,16 +189,15 @@ def _give_outcomes(slots: np.ndarray, words: np.ndarray, entries: np.ndarray) ->
     return kept
 
 
-@inline
-def _draw_exactly(stream: Stream) -> None:
-    """Distinct locations for every lane, and then all lanes in one rising order."""
-    drawn, other, count = stream.slots, stream.words, stream.batch
-    draw_words(stream.generator, drawn, count)
-    _choose_locations(drawn, stream.faults, stream.locations)
+@routine
+def _draw_exactly(slots: np.ndarray, spare: np.ndarray, places: np.ndarray, faults: int, locations: int) -> None:
+    """Turn random words into distinct locations for every lane, and then put all lanes in one rising order."""
+    stand_alone()
+    _choose_locations(slots, faults, locations)
     shift = LANE_BITS  # the lanes are in order already
-    while stream.locations >> (shift - LANE_BITS):
-        _sort_by_digit(drawn[:count], other, stream.buffer, shift)
-        _sort_by_digit(other[:count], drawn, stream.buffer, shift + _DIGIT_BITS)
+    while locations >> (shift - LANE_BITS):
+        _sort_by_digit(slots, spare, places, shift)
+        _sort_by_digit(spare, slots, places, shift + _DIGIT_BITS)
         shift += 2 * _DIGIT_BITS
 
 
