@@ -1,4 +1,4 @@
-# The paper's model, and the run that rebuilds its tables and figures in ten minutes on two cores.
+# The paper's model, and the run that rebuilds its tables and figures in about four minutes on two cores.
 # Your own config holds only what differs from this one. config/README.md describes every key.
 name: paper
 seed: 2026

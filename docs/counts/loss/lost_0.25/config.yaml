@@ -1,0 +1,96 @@
+name: loss/lost_0.25
+seed: 2026
+circuit: [auto]
+decoder: flags
+series:
+  levels: []
+  max_faults: 29
+  shots: auto
+  failures: auto
+  clones: auto
+  seconds: 0.5
+direct:
+  levels: [2, 3]
+  p: [0.002, 0.004, 0.006, 0.008, 0.01, 0.012, 0.015]
+  shots:
+    2: 16384
+    3: {0.002: 32768, 0.004: 8192, 0.012: 1024, 0.015: 512, default: 2048}
+    default: auto
+  failures: null
+  clones: 0
+  seconds: 3.0
+scheme: teleport
+code:
+- stabilizers: [XXXX, ZZZZ]
+  gauges: []
+  logicals: [XXII, IXIX, ZIZI, IIZZ]
+- stabilizers: [XXXIIX, XIIXXX, ZZZIIZ, ZIIZZZ]
+  gauges: []
+  logicals: [XIXXII, IXXIII, IIIZZI, IIZZIZ]
+  group: 2
+rounds: 4
+noise:
+  prepare:
+    paulis: {Y: 1.0}
+  measure:
+    paulis: {Y: 1.0}
+  idle: {rate: 0.0}
+  cnot: {rate: 0.75, loss: 0.125}
+compare: {}
+experiment: cnots
+thinning: true
+verify: auto
+refresh: auto
+hand_on_weights: false
+data: []
+waits: false
+line: []
+confidences: {from_rates: false, p: 0.003}
+ties: []
+correlated: larger
+jobs: {seconds: auto, share: auto}
+plot: {p_min: null, p_max: null, rate_min: null, confidence: false}
+ancilla:
+  accept: []
+  levels: [2, 3]
+  p: [0.00018, 0.00021, 0.00024, 0.00028]
+  shots: 100000
+budget:
+  levels: []
+  p: 0.0002
+  shots: 2000000
+  failures: 20000
+certify:
+  levels: []
+  seconds: 60
+feedback:
+  cycles: []
+  p: 0.0001
+  shots: 10000
+  repeats: 6
+  memory: 1000000.0
+  drift:
+    cycles: []
+    qubits: {}
+    from: 0.0
+    to: 10000000.0
+paired: {seconds: 1.0}
+published:
+  thresholds: {}
+published_rates:
+  source: published
+  points: {}
+race:
+  decoders: []
+  p: [0.0002, 0.0004, 0.0008]
+  levels: [2, 3]
+  shots: 10000
+  peer_levels: [2]
+  peer_shots: 1000
+rare:
+  levels: []
+  p: [3.0e-06, 5.0e-06, 1.0e-05, 2.0e-05, 3.0e-05, 5.0e-05, 7.0e-05, 0.0001]
+  repeats: 8
+  population: 100
+  moves: 50
+sweep: {}
