@@ -119,6 +119,7 @@ def test_accept_discards_the_shots_below_it(run):
         ("sample --level 1 --p 2 --shots 1", "", "not a probability"),
         ("sample --level 1 --p 0.1 --faults 2 --shots 1", "", "not allowed with"),
         ("sample --level 1 --faults 117 --shots 1", "", "more than the 116 locations"),
+        ("sample --level 1 --p 0.1 --shots 1 --skip 1e30", "", "--skip: a seed has only"),
         ("sample --level 1 --faults 1 --shots -5", "", "negative"),
         ("sample --level 1 --faults 1 --shots 5 --threads 0", "", "--threads: cannot use 0 threads"),
         ("sample --level 1 --p 0.5 --shots 1 --config tests/data/biased.yaml", "", "above 1 (see noise.measure)"),

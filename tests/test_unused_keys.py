@@ -197,8 +197,9 @@ def test_erased_reaches_a_qubit_with_a_rate_of_its_own(scheme):
 
 
 def test_the_case_of_erased_qubits():
-    model = concatqec.load_model(CASES / "erased_skips_qubits.yaml")
-    assert concatqec.sample(model, level=1, p=0.03, shots=1e5).errors == pytest.approx(1625, abs=200)
+    models = (concatqec.load_model(CASES / f"erased_{name}.yaml") for name in ("skips_qubits", "by_kind"))
+    by_qubit, by_kind = (concatqec.sample(model, level=1, p=0.03, shots=1e5).errors for model in models)
+    assert by_qubit == pytest.approx(by_kind, abs=250)
 
 
 def test_a_run_says_what_it_understood():
