@@ -52,7 +52,7 @@ def files(folder):
 
 def test_a_terminal_shows_the_stages_and_ends_with_the_results(finished):
     folder, text = finished
-    assert "figures 0/" in text and " left" in text
+    assert re.search(r"\d+% done, .* left", text)
     assert text.count("\n") < 40
     low, high = map(float, re.search(r"levels 1 and 2\b.*?: \S+ \[(\S+), (\S+)\]", text).groups())
     assert low < 2.36e-4 < high  # where the reference rates cross
