@@ -11,7 +11,7 @@ failure_rate.png: paper/failure_rate 05eb9ba2c9f760ae
 feedback.png: feedback/feedback 858847a345e24732
 hamming.png: hamming/published 7714340ccf3cc556
 joint.png: joint/comparison e1c37448ca17e488
-race.png: decoders/race 5c7ed95d4f8db8cd
+race.png: decoders/race fa12a480ddb1d5ea
 surface.png: surface/failure_rate 0394cade68d2848b
 tower.png: hypercube/tower 99eda63a59fbe1d6
 witness.png: paper/seven_faults 05eb9ba2c9f760ae
