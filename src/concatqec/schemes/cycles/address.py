@@ -2,10 +2,11 @@
 
 from collections.abc import Iterable
 
-from concatqec.codes.pauli import ERASED, fault_at, fault_location, fault_outcome, parse_pauli, pauli_name
+from concatqec.codes.pauli import ERASED, fault_location, fault_outcome, pauli_name
 from concatqec.errors import InputError
 from concatqec.model.circuit import PHYSICAL_ONLY, Gate
 from concatqec.model.experiment import EXREC
+from concatqec.model.fault_names import faults_named
 from concatqec.model.tree import EXPERIMENT
 from concatqec.schemes.cycles.concatenation import Concatenation
 from concatqec.schemes.cycles.gadget import Gadget, Step
@@ -49,20 +50,12 @@ def format_faults(scheme: Concatenation, level: int, faults: Iterable[int]) -> s
 def parse_faults(scheme: Concatenation, level: int, names: Iterable[str]) -> tuple[int, ...]:
     """A fault set in time order."""
     scheme.count(level)
-    faults: dict[int, int] = {}
-    for name in names:
-        address, colon, pauli = name.partition(":")
-        if not colon:
-            raise InputError(f"{name!r} is not a fault", "Write ADDRESS:PAULI, such as b5/a14:XI at level 2")
+
+    def locate(address: str) -> tuple[int, int]:
         location, step = _locate(scheme, level, address)
-        if location in faults:
-            raise InputError(f"the location {address} is named twice", "Give it once, with the product of its Paulis")
-        try:
-            outcome = parse_pauli(pauli.removesuffix("!"), step.gate.width)
-        except InputError as error:
-            raise InputError(f"in {name}, {error.cause}", error.remedy) from None
-        faults[location] = outcome | (ERASED * pauli.endswith("!"))
-    return tuple(fault_at(location, outcome) for location, outcome in sorted(faults.items()))
+        return location, step.gate.width
+
+    return faults_named(names, locate, lambda: "b5/a14:XI at level 2")
 
 
 def _locate(scheme: Concatenation, level: int, address: str) -> tuple[int, Step]:

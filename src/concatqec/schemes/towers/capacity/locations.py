@@ -5,9 +5,10 @@ from collections.abc import Iterable
 
 import numpy as np
 
-from concatqec.codes.pauli import ERASED, OUTCOME_BITS, OUTCOME_MASK, parse_pauli, pauli_name
+from concatqec.codes.pauli import ERASED, OUTCOME_BITS, OUTCOME_MASK, pauli_name
 from concatqec.codes.tower import Tower
 from concatqec.errors import InputError
+from concatqec.model.fault_names import faults_named
 from concatqec.model.tree import NO_CYCLE, NO_QUBIT, LocationTree, Numbering, Sites, Structure
 from concatqec.noise.channel import Channel, Noise
 
@@ -88,21 +89,9 @@ def format_faults(tower: Tower, level: int, faults: Iterable[int]) -> str:
 
 def parse_faults(tower: Tower, level: int, names: Iterable[str]) -> tuple[int, ...]:
     """From names such as `t2/t0:X`, or `14:X` by the qubit's number. A `!` after the Pauli marks an erasure."""
-    faults: dict[int, int] = {}
-    for name in names:
-        address, colon, pauli = name.partition(":")
-        if not colon:
-            raise InputError(
-                f"{name!r} is not a fault", f"Write ADDRESS:PAULI, such as {format_faults(tower, level, [1])}"
-            )
-        qubit = _qubit_at(tower, level, address)
-        if qubit in faults:
-            raise InputError(f"the qubit {address} is named twice", "Give it once, with the product of its Paulis")
-        try:
-            faults[qubit] = parse_pauli(pauli.removesuffix("!"), 1) | (ERASED if pauli.endswith("!") else 0)
-        except InputError as error:
-            raise InputError(f"in {name}, {error.cause}", error.remedy) from None
-    return tuple((qubit << OUTCOME_BITS) | outcome for qubit, outcome in sorted(faults.items()))
+    return faults_named(
+        names, lambda address: (_qubit_at(tower, level, address), 1), lambda: format_faults(tower, level, [1]), "qubit"
+    )
 
 
 def _qubit_at(tower: Tower, level: int, address: str) -> int:

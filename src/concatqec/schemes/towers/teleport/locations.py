@@ -13,9 +13,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from concatqec.codes.pauli import ERASED, Basis, fault_at, fault_location, fault_outcome, parse_pauli, pauli_name
+from concatqec.codes.pauli import ERASED, Basis, fault_location, fault_outcome, pauli_name
 from concatqec.errors import InputError
 from concatqec.model.circuit import MEASUREMENTS, PREPARATIONS, Gate
+from concatqec.model.fault_names import faults_named
 from concatqec.model.tree import NO_CYCLE, NO_QUBIT, LocationTree, Numbering, Sites, Structure
 from concatqec.noise.channel import Noise
 from concatqec.schemes.towers.teleport.blocks import Blocks
@@ -193,21 +194,9 @@ def format_faults(scheme: KnillScheme, level: int, faults: Iterable[int]) -> str
 
 
 def parse_faults(scheme: KnillScheme, level: int, names: Iterable[str]) -> tuple[int, ...]:
-    """A `!` after the Pauli marks an erasure."""
-    faults: dict[int, int] = {}
-    for name in names:
-        address, colon, pauli = name.partition(":")
-        if not colon:
-            example = format_faults(scheme, level, [1])
-            raise InputError(f"{name!r} is not a fault", f"Write ADDRESS:PAULI, such as {example}")
-        location, width = _location_at(scheme, level, address)
-        if location in faults:
-            raise InputError(f"the location {address} is named twice", "Give it once, with the product of its Paulis")
-        try:
-            faults[location] = parse_pauli(pauli.removesuffix("!"), width) | (ERASED if pauli.endswith("!") else 0)
-        except InputError as error:
-            raise InputError(f"in {name}, {error.cause}", error.remedy) from None
-    return tuple(fault_at(location, outcome) for location, outcome in sorted(faults.items()))
+    return faults_named(
+        names, lambda address: _location_at(scheme, level, address), lambda: format_faults(scheme, level, [1])
+    )
 
 
 def _location_at(scheme: KnillScheme, level: int, address: str) -> tuple[int, int]:
