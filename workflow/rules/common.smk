@@ -48,7 +48,7 @@ with refusing_bad_input():
     launch.start_fork_server(SNAKEMAKE, on_cluster=ON_CLUSTER)
     SOURCES = launch.Sources.of(SNAKEMAKE, config)
     CONFIG = SOURCES.load()
-    RUNS = {run.name: run for run in CONFIG.compared.values() or [CONFIG]}  # what is sampled, by folder under results/
+    RUNS = {run.name: run for run in CONFIG.runs}  # what is sampled, by folder under results/
     FOLDERS = launch.folders_of(CONFIG)  # those, and the folder that compares them
     MODELS = {model_key(each.model): each.model for each in FOLDERS.values()}
     WORK = folders.work_folder(CONFIG.name, MODELS.values())

@@ -78,6 +78,11 @@ class Config:
         return {key: name for key, name in self.saved_names.items() if key in self.settings}
 
     @property
+    def runs(self) -> list["Config"]:
+        """What is sampled: the configs that it compares, or else itself."""
+        return list(self.compared.values()) or [self]
+
+    @property
     def seed(self) -> int:
         return self.settings["seed"]
 

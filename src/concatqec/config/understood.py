@@ -7,7 +7,7 @@ from concatqec.model.model import Model
 
 def understood(config: Config) -> list[str]:
     """A line for each model, and then one for the defaults that all of them took."""
-    runs = list(config.compared.values()) or [config]
+    runs = config.runs
     defaults = [_defaults(run) for run in runs]
     shared = [default for default in defaults[0] if all(default in others for others in defaults)]
     lines = []

@@ -38,7 +38,7 @@ def run_notices(config: Config) -> list[str]:
     """The same for a whole run. A key that several models share is named only if none of them uses it."""
     used: set[tuple[int, Key, str]] = set()
     unused = {}
-    for run in config.compared.values() or [config]:
+    for run in config.runs:
         known = {key for layer, key, part in used if layer == id(run.stack.author(*key)) and not part}
         for finding in (*model_findings(run, known), *_of_sections(run)):
             name = (id(run.stack.author(*finding.key)), finding.key, finding.part)

@@ -69,8 +69,7 @@ def folders_of(config: Config) -> dict[str, Config]:
 
 def pilots_of(config: Config, work: str) -> dict[str, str]:
     """The file of the pilot run of each of the config's runs that has automatic p, by the run's name."""
-    runs = config.compared.values() or [config]
-    return {run.name: pilot_path(work, model_key(run.model), run.seed) for run in runs if run.needs_pilot}
+    return {run.name: pilot_path(work, model_key(run.model), run.seed) for run in config.runs if run.needs_pilot}
 
 
 def content_key(config: Config) -> str:
