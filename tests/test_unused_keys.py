@@ -51,7 +51,9 @@ def setting(key):
 
 
 KEYS = [key for key in leaves((), config_schema()) if key[0] in MODEL_KEYS and key[0] not in ("scheme", "decoder")]
-KEYS = [key for key in KEYS if key[-1] != "loss"]  # no Stim circuit holds it, so test_loss.py tries it
+KEYS = [
+    key for key in KEYS if key[-1] not in ("loss", "analog")
+]  # no Stim circuit holds them, so their own tests try them
 
 
 def test_every_key_of_the_main_schema_is_tried():

@@ -106,12 +106,12 @@ properties:
     default: {}
     properties:
       idle:
-        $ref: "#/$defs/channel"
+        $ref: "#/$defs/analog_channel"
         x-needs: >-
           qubits that idle, with a rate above 0. Set `waits: true`, which under `cycles` needs a `circuit` with TICKs;
           give a `circuit` that has I gates; or run the experiment `memory`
       prepare: {$ref: "#/$defs/channel"}
-      measure: {$ref: "#/$defs/channel"}
+      measure: {$ref: "#/$defs/analog_channel"}
       cnot: {$ref: "#/$defs/channel"}
       swap: {$ref: "#/$defs/channel"}
       gate:
@@ -168,6 +168,11 @@ properties:
     additionalProperties: false
     properties:
       from_rates: {description: Report a weight from the real chance of each effect., type: boolean, default: false}
+      analog:
+        description: If false, the decoder does not see analog values.
+        x-needs: "`noise.idle.analog` or `noise.measure.analog`, and a decoder that reads priors, such as `soft` or `flags`"
+        type: boolean
+        default: true
       p:
         description: The error rate at which weights and priors are fixed.
         x-needs: a decoder that takes priors, such as `soft`, or `from_rates` under `cycles`
@@ -262,10 +267,21 @@ $defs:
     type: object
     additionalProperties: false
     properties:
-      rate: {$ref: "#/$defs/rate", description: "The chance of a Pauli fault, as a multiple of p."}
-      erasure: {$ref: "#/$defs/rate", description: "The chance of a heralded erasure, as a multiple of p."}
-      loss: {$ref: "#/$defs/rate", description: "Under `teleport`, the chance that each qubit is lost, as a multiple of p."}
+      rate: &rate {$ref: "#/$defs/rate", description: "The chance of a Pauli fault, as a multiple of p."}
+      erasure: &erasure {$ref: "#/$defs/rate", description: "The chance of a heralded erasure, as a multiple of p."}
+      loss: &loss {$ref: "#/$defs/rate", description: "Under `teleport`, the chance that each qubit is lost, as a multiple of p."}
       paulis: {$ref: "#/$defs/paulis"}
+  analog_channel:
+    type: object
+    additionalProperties: false
+    properties:
+      rate: *rate
+      erasure: *erasure
+      loss: *loss
+      paulis: {$ref: "#/$defs/paulis"}
+      analog:
+        description: The flips come of normal noise on a value, which tells the decoder how likely each flip is.
+        enum: [gkp, gaussian, null]
   paulis:
     description: Relative weights. Paulis that are not listed have none.
     x-merge: replace

@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+from concatqec.config.analog import with_analog
 from concatqec.config.config import ModelReading
 from concatqec.config.layers import Stack
 from concatqec.model.decoding import Decoding
@@ -14,7 +15,8 @@ from concatqec.noise.channel import Noise
 def read_model(stack: Stack) -> ModelReading:
     with stack.blame("scheme"):
         settings = settings_of(stack.values["scheme"].lower())
-    return settings.read_model(stack)
+    reading = settings.read_model(stack)
+    return reading._replace(model=with_analog(stack, reading.model))
 
 
 def effect_of(model: Model) -> str:
@@ -27,5 +29,7 @@ def effect_of(model: Model) -> str:
     # Where the rate is 0, the Paulis still hold for a qubit with a rate of its own.
     channels = [replace(channel, rate=channel.rate + bool(noise.qubits)) for channel in model.scheme.channels(noise)]
     rates = {channel: [*channel.rates(width=2).round(12).tolist(), channel.loss] for channel in set(channels)}
-    without_noise = replace(plain, noise=Noise(qubits=noise.qubits, erased=noise.erased), decoding=decoding)
+    without_noise = replace(
+        plain, noise=Noise(qubits=noise.qubits, erased=noise.erased, analog=noise.analog), decoding=decoding
+    )
     return digest([to_record(without_noise), [rates[each] for each in channels], model.uses_rates and model.decoding.p])

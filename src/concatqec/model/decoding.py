@@ -34,6 +34,7 @@ class Decoding:
     assumed: Noise | None = None  # the noise that the decoder is told, where that is not the true noise
     ties: tuple[str, ...] = ()  # flags that win ties, best first; by default AG1, AG2, ... and A last
     correlated: str = "larger"  # how a CNOT's two confidences make the one for an error on both blocks
+    analog: bool = True  # if false, it is not shown the values of analog noise
     source: str = field(default="", repr=False)  # the text of a user's own decoder; `name` is then its file's
 
     def with_decoder(self, other: "Decoding") -> Self:

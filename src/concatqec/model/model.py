@@ -49,6 +49,11 @@ class Model(Generic[SchemeType]):
         return self.decoding.from_rates or self.decoder.uses_probabilities
 
     @property
+    def sees_analog(self) -> bool:
+        """Whether the noise has analog values, and the decoder is shown them."""
+        return bool(self.noise.analog) and self.decoding.analog
+
+    @property
     def assumed_noise(self) -> Noise:
         """The noise from which a decoder may take weights and priors."""
         return self.decoding.assumed or self.noise
@@ -76,5 +81,5 @@ class Model(Generic[SchemeType]):
 
     def plainest(self) -> Self:
         """The same model, with its decoder's settings in their one spelling. A file's name is no part of it."""
-        decoding = self.scheme.plainest_decoding(self.decoding)
+        decoding = replace(self.scheme.plainest_decoding(self.decoding), analog=self.decoding.analog)
         return replace(self, decoding=replace(decoding, name=f"decoder{SUFFIX}") if decoding.source else decoding)

@@ -34,6 +34,7 @@ def to_record(model: Model) -> dict[str, Any]:
             "assumed": decoding.assumed and _noise_record(decoding.assumed),
             "ties": decoding.ties,
             "correlated": decoding.correlated,
+            **({} if decoding.analog else {"analog": False}),
             **({"source": decoding.source} if decoding.source else {}),
         },
         **({} if model.thinning else {"thinning": False}),
@@ -74,6 +75,7 @@ def _noise_record(noise: Noise) -> dict[str, Any]:
         "qubits": [[name, float(rate)] for name, rate in sorted(noise.qubits.items())],
         **({"transversal": transversal} if transversal else {}),
         **({"erased": float(noise.erased)} if noise.erased else {}),
+        **({"analog": noise.analog} if noise.analog else {}),
     }
 
 
@@ -84,6 +86,7 @@ def _noise(record: dict[str, Any]) -> Noise:
         qubits=dict(as_tuples(record["qubits"])),
         transversal={gate: Channel(*channel) for gate, channel in as_tuples(record.get("transversal", []))},
         erased=record.get("erased", 0.0),
+        analog=record.get("analog", ""),
     )
 
 

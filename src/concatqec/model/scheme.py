@@ -31,6 +31,7 @@ class Scheme(ABC):
     decoders: ClassVar[Mapping[str, Decoder]]
     own_decoder: ClassVar[Decoder]  # describes any decoder that a user brings
     priors_follow_p: ClassVar[bool] = False  # a point's decoder takes its priors at that point's p
+    analog_noise: ClassVar[Mapping[str, tuple[str, ...]]] = {}  # for a kind of location, the `analog` that it may have
     counters: ClassVar[tuple[str, ...]] = ()  # the keys of `model/counts.py` that its samplers count
 
     # What defines it.

@@ -103,6 +103,7 @@ class Noise:
     qubits: Mapping[tuple[int, ...], float] = field(default_factory=dict)
     transversal: Mapping[str, Channel] = field(default_factory=dict)  # by gate (`RX`), or gate and data qubit (`RX 2`)
     erased: float = 0.0
+    analog: str = ""  # `gkp` or `gaussian`, on the kind of location that the scheme reads: see `analog.py`
 
     def channel(
         self, kind: str, cycle_location: int | None = None, qubit_rate: float | None = None, gate: str = ""
