@@ -1,4 +1,4 @@
-# The deep run: level 4 with at least 100 failures down to p = 3e-5. docs/cluster.md gives its cost.
+# The deep run: level 4 with at least 100 failures down to p = 3e-5. docs/guides/workflow.md gives its cost.
 #   snakemake --profile workflow/profiles/slurm --configfile config/cluster.yaml
 name: cluster
 

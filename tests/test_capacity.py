@@ -256,7 +256,7 @@ def test_sinter_refuses_a_decoder_of_another_scheme():
 
 
 def test_the_manuals_examples_run():
-    failed, attempted = doctest.testfile(str(ROOT / "docs" / "towers.md"), module_relative=False)
+    failed, attempted = doctest.testfile(str(ROOT / "docs/guides/towers.md"), module_relative=False)
     assert attempted
     assert not failed
 

@@ -211,7 +211,7 @@ def test_the_public_functions_refuse_bad_input():
 
 
 def test_the_manuals_examples_run():
-    page = ROOT / "docs" / "commands.md"
+    page = ROOT / "docs/reference/commands.md"
     assert doctest.testfile(str(page), module_relative=False) == (0, 4)
     examples = re.findall(r"```console\n\$ (.*)\n([^`]*)```", page.read_text())
     assert len(examples) == 4

@@ -12,7 +12,7 @@ import pytest
 from models import ROOT
 from nbclient import NotebookClient
 
-PAGES = [ROOT / "README.md", ROOT / "config/README.md", ROOT / "results/README.md", *sorted(ROOT.glob("docs/*.md"))]
+PAGES = [ROOT / "README.md", ROOT / "config/README.md", ROOT / "results/README.md", *sorted(ROOT.glob("docs/*/*.md"))]
 
 
 def check(folder):
@@ -38,7 +38,7 @@ def test_each_interval_in_the_readme_stands_in_a_table_that_is_made_from_counts(
 def test_a_changed_count_is_noticed_in_tables_and_in_plots(tmp_path):
     for folder in ("generate", "figures", "counts/bias_sweep"):
         shutil.copytree(ROOT / "docs" / folder, tmp_path / "docs" / folder)
-    page = (ROOT / "docs/sweep.md").read_text(encoding="utf-8")
+    page = (ROOT / "docs/guides/sweep.md").read_text(encoding="utf-8")
     (tmp_path / "README.md").write_text(page[: page.index("<!-- {thresholds: erasure_sweep")], encoding="utf-8")
     assert check(tmp_path).returncode == 0
     counts = tmp_path / "docs/counts/bias_sweep/10/counts.csv"
@@ -73,7 +73,7 @@ def test_the_notebook_runs_and_shows_what_it_showed(tmp_path):
         outputs = [output for cell in notebook.cells for output in cell.get("outputs", [])]
         return [output.data["text/plain"] for output in outputs if output.output_type == "execute_result"]
 
-    notebook = nbformat.read(ROOT / "docs/notebook.ipynb", as_version=4)
+    notebook = nbformat.read(ROOT / "docs/start/notebook.ipynb", as_version=4)
     before = tables(notebook)
     NotebookClient(notebook, timeout=900, resources={"metadata": {"path": tmp_path}}).execute()
     assert len(before) == 3 and tables(notebook) == before
@@ -85,7 +85,7 @@ def test_the_contributors_study_and_scheme_run(tmp_path):
 
     for folder in ("src", "workflow", "config", "resources", "envs"):
         shutil.copytree(ROOT / folder, tmp_path / folder, ignore=shutil.ignore_patterns("__pycache__"))
-    page = (ROOT / "docs/contributing.md").read_text(encoding="utf-8")
+    page = (ROOT / "docs/reference/contributing.md").read_text(encoding="utf-8")
     for name, text in re.findall(r"```\w+\n# (\S+)\n(.*?)```", page, re.DOTALL):
         (tmp_path / name).parent.mkdir(exist_ok=True)
         (tmp_path / name).write_text(text, encoding="utf-8")

@@ -20,7 +20,9 @@ from concatqec.model.task import Task
 
 HEAD = "def decide(syndrome, flags, correction, confidence, weights):\n"
 KNILL = HEAD + "    return correction, min(confidence, 1), weights\n"
-TABLE_TWO = re.findall(r"```python\n(.*?)```", (ROOT / "docs/own-decoder.md").read_text(encoding="utf-8"), re.DOTALL)[2]
+TABLE_TWO = re.findall(
+    r"```python\n(.*?)```", (ROOT / "docs/guides/own-decoder.md").read_text(encoding="utf-8"), re.DOTALL
+)[2]
 
 
 @pytest.fixture
@@ -109,7 +111,7 @@ def test_it_decodes_in_sinter_and_an_exported_circuit_brings_no_code(own, tmp_pa
 
 
 def test_the_manuals_commands_run_it_in_sinter(tmp_path):
-    section = (ROOT / "docs/own-decoder.md").read_text(encoding="utf-8").partition("## In sinter")[2]
+    section = (ROOT / "docs/guides/own-decoder.md").read_text(encoding="utf-8").partition("## In sinter")[2]
     module, commands = re.findall(r"```\w+\n(.*?)```", section, re.DOTALL)[:2]
     (tmp_path / "my_decoders.py").write_text(module)
     (tmp_path / "capped.py").write_text((ROOT / "resources/decoders/capped.py").read_text())

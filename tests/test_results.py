@@ -215,7 +215,9 @@ def test_figure_1_labels_the_flags_of_any_cycle(tmp_path, monkeypatch, study):
 
 
 def test_the_worked_example_is_what_replay_prints(tmp_path, capsys):
-    command, printed = (ROOT / "docs" / "method.md").read_text().split("```console\n")[1].split("```")[0].split("\n", 1)
+    command, printed = (
+        (ROOT / "docs/explanation/method.md").read_text().split("```console\n")[1].split("```")[0].split("\n", 1)
+    )
     _, _, fault, _, _, *words, _ = command.split()
     (tmp_path / "fault.txt").write_text(fault)
     main([*words, str(tmp_path / "fault.txt")])

@@ -85,5 +85,5 @@ def test_the_fast_sampler_refuses_edited_noise_but_not_stims_rounding():
 
 
 def test_the_examples_of_the_manual():
-    failed, attempted = doctest.testfile(str(ROOT / "docs" / "stim.md"), module_relative=False)
+    failed, attempted = doctest.testfile(str(ROOT / "docs/guides/stim.md"), module_relative=False)
     assert (failed, attempted > 5) == (0, True)

@@ -123,7 +123,7 @@ def test_a_bad_address_gets_its_choices(faults, message):
 
 @pytest.mark.filterwarnings("ignore:From level 2 up")
 def test_the_manuals_example():
-    assert doctest.testfile(str(ROOT / "docs" / "teleport.md"), module_relative=False).failed == 0
+    assert doctest.testfile(str(ROOT / "docs/guides/teleport.md"), module_relative=False).failed == 0
 
 
 def test_a_guess_counts_as_the_worst():

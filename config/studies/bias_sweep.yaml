@@ -1,4 +1,4 @@
-# How the threshold moves as waits and two-qubit gates dephase more and more. See docs/sweep.md.
+# How the threshold moves as waits and two-qubit gates dephase more and more. See docs/guides/sweep.md.
 name: bias_sweep
 noise: {preset: biased}
 sweep: {noise.eta: [0.25, 1, 3, 10, 100, 1000]}

@@ -1,4 +1,4 @@
-# The made-up device of docs/device.md. p is its CNOT's error rate, so the device itself sits at p = 1e-4.
+# The made-up device of docs/start/device.md. p is its CNOT's error rate, so the device itself sits at p = 1e-4.
 name: device
 noise:
   cnot:    {rate: 1}

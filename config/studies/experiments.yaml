@@ -1,4 +1,4 @@
-# A chain of CNOTs and a memory beside the paper's extended rectangle. See docs/experiments.md.
+# A chain of CNOTs and a memory beside the paper's extended rectangle. See docs/guides/experiments.md.
 name: experiments
 rounds: 10
 compare:

@@ -1,4 +1,4 @@
-# The noisy circuit of docs/device.md: Stim's distance-3 surface code, with its own noise as the model.
+# The noisy circuit of docs/start/device.md: Stim's distance-3 surface code, with its own noise as the model.
 name: surface
 circuit: resources/circuits/surface.stim
 series: {levels: []}                     # direct points are enough for a threshold

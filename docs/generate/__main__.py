@@ -20,7 +20,7 @@ _DRAWN_FROM = runs.DOCS / "figures" / "drawn_from.yaml"  # for each plot, the ha
 
 
 def pages() -> list[Path]:
-    return [runs.DOCS.parent / "README.md", *sorted(runs.DOCS.glob("*.md"))]
+    return [runs.DOCS.parent / "README.md", *sorted(runs.DOCS.glob("*/*.md"))]
 
 
 def with_new_tables(text: str, scratch: Path) -> str:

@@ -65,7 +65,7 @@ properties:
     type: boolean
     default: false
   code:
-    description: A CSS code, a file that holds one, or a list with a code for each level. See docs/code-files.md.
+    description: A CSS code, a file that holds one, or a list with a code for each level. See docs/reference/code-files.md.
     x-merge: replace
     default: null
     anyOf:

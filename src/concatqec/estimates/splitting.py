@@ -8,7 +8,7 @@ shot fails, and F' that the thinned shot does, then
 This needs no monotonicity: a set may fail and pass again with more faults. Each set estimates P(F' | F) by its
 thinnings that still fail, and 1 / P(F | F') by how often faults must be added back at random until it fails.
 Sets are resampled by the product, so the estimate is unbiased for any population and any number of moves.
-The moves only keep its variance down. docs/rare.md has a worked example.
+The moves only keep its variance down. docs/explanation/rare.md has a worked example.
 
 Where ancillas are made again, all this holds for accepted shots, and `exchange.py` thins them and adds faults back.
 """

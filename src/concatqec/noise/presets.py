@@ -1,6 +1,6 @@
 """Noise models from the literature, by name. Each gives a channel for every kind of location, in multiples of p.
 
-docs/noise.md has their sources.
+docs/reference/noise.md has their sources.
 """
 
 from concatqec.codes.pauli import Basis, parse_pauli, part_of, paulis_on

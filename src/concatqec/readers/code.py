@@ -1,4 +1,4 @@
-"""The reader of codes: Paulis or matrices of bits, as plain data or in files. docs/code-files.md lists the forms."""
+"""The reader of codes: Paulis or matrices of bits, as plain data or in files. See docs/reference/code-files.md."""
 
 import re
 from collections.abc import Iterator, Sequence

@@ -1,4 +1,4 @@
 """What a config can ask for beside curves and thresholds. Each study is one folder here.
 
-`docs/contributing.md` says what a folder holds, and how to add one.
+`docs/reference/contributing.md` says what a folder holds, and how to add one.
 """

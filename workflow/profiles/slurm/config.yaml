@@ -1,4 +1,4 @@
-# snakemake --profile workflow/profiles/slurm. See docs/slurm.md.
+# snakemake --profile workflow/profiles/slurm. See docs/guides/slurm.md.
 executor: slurm
 jobs: 200  # in the queue at once
 

@@ -1,4 +1,4 @@
-"""A user's decoder of a whole syndrome, which is plain Python: see docs/own-decoder.md."""
+"""A user's decoder of a whole syndrome, which is plain Python: see docs/guides/own-decoder.md."""
 
 from typing import Any
 

@@ -1,4 +1,4 @@
-"""A user's decoder, which is plain Python: see docs/own-decoder.md.
+"""A user's decoder, which is plain Python: see docs/guides/own-decoder.md.
 
 The paper's rule decides first. The user's function is then shown each block's flags, its syndrome and that decision,
 and its answer takes the decision's place. Answers are remembered, so Python runs only for inputs that are new.

@@ -1,4 +1,4 @@
-"""The noisy experiment as a Stim circuit, with its detectors and observables. docs/stim.md describes the circuit.
+"""The noisy experiment as a Stim circuit, with its detectors and observables. docs/guides/stim.md describes it.
 
 circuit.py     the whole circuit, line by line, and each tick's gates
 channels.py    each location's noise, and its herald, as Stim's instructions

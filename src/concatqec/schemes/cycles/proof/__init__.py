@@ -1,4 +1,4 @@
-"""The proof that every set of at most so many faults passes. docs/distance.md has the argument.
+"""The proof that every set of at most so many faults passes. docs/explanation/distance.md has the argument.
 
 It is a dynamic programme. For each gadget at each level it lists every outcome that the faults allowed can cause,
 with the fewest faults that cause it, from the same lists for the level below. The experiment passes if none of its

@@ -17,7 +17,7 @@ GATE, MEASUREMENT = "gate", "measurement"
 def attach_channels(operations: Sequence[Operation]) -> list[Operation]:
     """Make each channel part of the gate just before it, or of the measurement just after it.
 
-    Any other becomes a wait, or on two qubits a crosstalk location. docs/noise.md gives the rules in full.
+    Any other becomes a wait, or on two qubits a crosstalk location. docs/reference/noise.md gives the rules in full.
     """
     attacher = _Attacher(operations)
     for index, operation in enumerate(operations):

@@ -1,8 +1,8 @@
 """The channel of every location of a round, from the noise in its file and in the config.
 
 Both are given in the frame of the circuit as it is written. The model holds them in the cycle's CSS frame, as multiples
-of p. Transversal gates are not in the file, so they take the noise of the same gate in the round. docs/noise.md has
-the rules.
+of p. Transversal gates are not in the file, so they take the noise of the same gate in the round.
+docs/reference/noise.md has the rules.
 """
 
 from collections.abc import Iterator, Sequence

@@ -159,7 +159,7 @@ def _last_round(operations: list[Operation], period: int) -> SyndromeRound:
 
 
 def _guesses_at_data(operations: Sequence[Operation]) -> list[set[int]]:
-    """Sets of qubits that may be the data, the likeliest first. docs/circuits.md lists them."""
+    """Sets of qubits that may be the data, the likeliest first. docs/reference/circuits.md lists them."""
     wires = Wires(operations)
     used = {qubit for _, qubits in _gates(operations) for qubit in qubits}
     measurements = [operation for operation in operations if operation.name in MEASUREMENT_NAMES]
