@@ -12,6 +12,8 @@ import pytest
 from models import ROOT
 from nbclient import NotebookClient
 
+from docs.generate import runs
+
 PAGES = [ROOT / "README.md", ROOT / "config/README.md", ROOT / "results/README.md", *sorted(ROOT.glob("docs/*/*.md"))]
 
 
@@ -44,6 +46,22 @@ def test_a_changed_count_is_noticed_in_tables_and_in_plots(tmp_path):
     counts = tmp_path / "docs/counts/bias_sweep/10/counts.csv"
     counts.write_text(re.sub(r'^(\d+)(?=,.*level"":3)', r"\g<1>0", counts.read_text(), flags=re.MULTILINE))
     assert "README.md, bias_sweep.png" in check(tmp_path).stderr
+
+
+def test_the_committed_counts_have_plain_names():
+    names = [path.relative_to(runs.COUNTS).as_posix() for path in runs.COUNTS.rglob("*") if path.is_file()]
+    assert names and [name for name in names if not re.fullmatch(r"[\w./-]+", name, re.ASCII)] == []
+
+
+def test_a_label_with_spaces_is_kept_under_a_plain_name_and_read_under_its_own(tmp_path, monkeypatch):
+    results = runs.rebuilt("choices", tmp_path / "results")
+    assert (results / "A first/curves.csv").exists()
+    monkeypatch.setattr(runs, "COUNTS", tmp_path / "counts")
+    runs.keep(results)
+    assert (tmp_path / "counts/choices/A_first/counts.csv").read_text() == (results / "A first/counts.csv").read_text()
+    shutil.copytree(results / "A first", results / "A, first")
+    with pytest.raises(SystemExit, match="two labels"):
+        runs.keep(results)
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: str(page.relative_to(ROOT)))

@@ -1,6 +1,7 @@
 """The runs behind the manual. Only what was measured is committed, and the rest is worked out again from it."""
 
 import hashlib
+import re
 import shutil
 from pathlib import Path
 from typing import Any
@@ -25,13 +26,20 @@ def keep(results: Path) -> None:
     """Copy a folder of results to docs/counts/, in place of any earlier run of that name."""
     target = COUNTS / results.name
     kept = [path for pattern in _KEPT for path in results.rglob(pattern) if path.stem not in _DERIVED]
+    copies = {target / plain(path.relative_to(results).as_posix()): path for path in kept}
+    if len(copies) < len(kept):
+        raise SystemExit(f"{results}: two labels differ only in spaces, commas or _. Rename one of them.")
     for old in _files(target):
         if not old.is_symlink():  # the paper's counts ship in resources/
             old.unlink()
-    for path in kept:
-        copy = target / path.relative_to(results)
+    for copy, path in copies.items():
         copy.parent.mkdir(parents=True, exist_ok=True)
         shutil.copyfile(path, copy)
+
+
+def plain(label: str) -> str:
+    """The name under which a model's folder is committed: `flags, verify 3` becomes `flags_verify_3`."""
+    return re.sub(r"[ ,]+", "_", label)
 
 
 def digest_of(name: str) -> str:
@@ -44,6 +52,8 @@ def rebuilt(name: str, scratch: Path) -> Path:
     top = scratch / Path(name).parts[0]
     if not top.exists():
         shutil.copytree(COUNTS / top.name, top)
+        for label in model_labels(settings_of(top)):
+            (top / plain(label)).rename(top / label)
         certificates = read_csv(top / "distance.csv") if (top / "distance.csv").exists() else []
         for folder in models_of(top).values():
             if (folder / "exact.csv").exists():
