@@ -121,10 +121,18 @@ def export(model: Model, *, level: int, p: float) -> "stim.Circuit":
     return experiment_circuit(model, _whole(level, "level"), _real(p, "p"))
 
 
-def predict(model: Model, detection_events: "np.ndarray", *, level: int, bit_packed: bool = False) -> "Prediction":
+def predict(
+    model: Model,
+    detection_events: "np.ndarray",
+    *,
+    level: int,
+    bit_packed: bool = False,
+    readout: "np.ndarray | None" = None,
+) -> "Prediction":
     """The `observables` that the decoder believes flipped, and its `confidence`, for one shot or a shot a row.
 
     With `bit_packed`, a row holds eight events in each byte, as Stim's samplers give them with that option.
+    `readout[shot, result]`, or one row for all shots, is the chance that each measurement result was misread.
     Under `scheme: teleport` a shot can be `rejected`. Its `observables` are then no answer, and a warning says so.
 
     >>> import concatqec
@@ -137,7 +145,7 @@ def predict(model: Model, detection_events: "np.ndarray", *, level: int, bit_pac
     """
     from concatqec.interop import predict as interop
 
-    return interop.predict(model, _whole(level, "level"), detection_events, bit_packed)
+    return interop.predict(model, _whole(level, "level"), detection_events, bit_packed, readout)
 
 
 def sinter_decoders(*files: str | Path) -> "dict[str, sinter.Decoder | sinter.Sampler]":

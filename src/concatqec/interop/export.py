@@ -2,16 +2,27 @@
 
 from abc import abstractmethod
 from collections.abc import Iterator
-from typing import TYPE_CHECKING, Any, ClassVar
+from typing import TYPE_CHECKING, Any, ClassVar, Protocol
+
+import numpy as np
 
 from concatqec.errors import InputError
 from concatqec.model.model import Model
 from concatqec.model.protocols import Offer, offering
-from concatqec.model.shots import Predictor
+from concatqec.model.shots import Outcomes, Predictor, Shots
 from concatqec.model.task import Task
 
 if TYPE_CHECKING:
     import stim
+
+
+class ReadoutPredictor(Protocol):
+    """A `Predictor` that is also told, for each shot, the chance that each measurement result was misread."""
+
+    is_measured: np.ndarray  # bool [result], in the order of Stim's record: false for a herald or a perfect measurement
+
+    def predict(self, detection_events: Shots, readout: np.ndarray) -> Outcomes:
+        """`readout` is [shot, result], from 0 to 1. Above one half, the other result is the likelier."""
 
 
 class StimExport(Offer):
@@ -32,6 +43,13 @@ class StimExport(Offer):
 
     @abstractmethod
     def predictor(self, model: Model[Any], level: int) -> Predictor: ...
+
+    def readout_predictor(self, model: Model[Any], level: int) -> ReadoutPredictor:
+        """It refuses a decoder that cannot use the chances."""
+        raise InputError(
+            f"the scheme `{self.name}` cannot use `readout`: its decoders keep the same weights for all shots",
+            "Leave it out, or use `scheme: cycles` or `scheme: teleport`",
+        )
 
     def decoder_warnings(self, model: Model[Any], level: int) -> list[str]:
         """Why the model's decoder is a poor match for this circuit, which may have been exported for another."""

@@ -1,15 +1,16 @@
 """Decode the detection events of an exported circuit."""
 
 import warnings
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from concatqec.errors import InputError
 from concatqec.interop.export import exporter_of
 from concatqec.interop.formats import check_padding, shots_of_bytes, wrong_width
+from concatqec.model.chances import checked_chances
 from concatqec.model.model import Model
-from concatqec.model.shots import REJECTED
+from concatqec.model.shots import REJECTED, Outcomes, Shots
 
 _BLOCK_BYTES = 1 << 18
 
@@ -24,11 +25,17 @@ class Prediction(NamedTuple):
         return np.asarray(self.confidence == REJECTED)
 
 
-def predict(model: Model, level: int, detection_events: np.ndarray, bit_packed: bool = False) -> Prediction:
+def predict(
+    model: Model, level: int, detection_events: np.ndarray, bit_packed: bool = False, readout: Any = None
+) -> Prediction:
     """The observable flips that the model's decoder infers, for one shot or for an array with a shot a row."""
     events, detectors = np.asarray(detection_events), exporter_of(model).detector_count(model, level)
     packed = (_checked if bit_packed else _packed)(events, detectors)
-    outcomes = exporter_of(model).predictor(model, level).predict(shots_of_bytes(packed, detectors))
+    shots = shots_of_bytes(packed, detectors)
+    if readout is None:
+        outcomes = exporter_of(model).predictor(model, level).predict(shots)
+    else:
+        outcomes = _with_readout(model, level, shots, readout)
     if outcomes.rejected.any():
         warnings.warn(
             "Some shots hold a rejected ancilla, and have no answer. Leave out those that `.rejected` marks.",
@@ -36,6 +43,18 @@ def predict(model: Model, level: int, detection_events: np.ndarray, bit_packed: 
         )
     observables, confidence = outcomes.observables(model.scheme.observable_count(level)), outcomes.confidence
     return Prediction(observables, confidence) if events.ndim == 2 else Prediction(observables[0], confidence[0])
+
+
+def _with_readout(model: Model, level: int, shots: Shots, readout: Any) -> Outcomes:
+    predictor = exporter_of(model).readout_predictor(model, level)
+    columns = "a chance for each of the exported circuit's `num_measurements` results"
+    chances = checked_chances(readout, "readout", shots.size, len(predictor.is_measured), columns)
+    if np.any(chances.any(axis=0) & ~predictor.is_measured):
+        warnings.warn(
+            "`readout` is not used for heralds, or for the perfect measurements that end the circuit. Give them 0.",
+            stacklevel=4,  # the caller of `concatqec.predict`
+        )
+    return predictor.predict(shots, chances)
 
 
 def _packed(events: np.ndarray, detectors: int) -> np.ndarray:

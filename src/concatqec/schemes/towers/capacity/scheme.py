@@ -7,7 +7,8 @@ from typing import Any, Self
 import numpy as np
 
 from concatqec.codes.pauli import Basis
-from concatqec.interop.export import StimExport
+from concatqec.errors import InputError
+from concatqec.interop.export import ReadoutPredictor, StimExport
 from concatqec.model.counts import LOGICAL_QUBIT_ERRORS, LOGICAL_QUBIT_ERRORS_SQUARED
 from concatqec.model.decoding import Decoding
 from concatqec.model.model import Model
@@ -105,6 +106,12 @@ class Capacity(TowerScheme, FixedLocations, PerfectSyndromes, StimExport):
         from concatqec.schemes.towers.capacity.engine import CapacityEngine
 
         return CapacityEngine(model, level)
+
+    def readout_predictor(self, model: Model["Capacity"], level: int) -> ReadoutPredictor:
+        raise InputError(
+            "the scheme `capacity` cannot use `readout`: its measurements are perfect",
+            "Give each qubit's chance of an error to `decode`, as `priors`",
+        )
 
     def parse_faults(self, level: int, names: Iterable[str]) -> tuple[int, ...]:
         self.count(level)
