@@ -211,8 +211,8 @@ def test_the_public_functions_refuse_bad_input():
 
 
 def test_the_manuals_examples_run():
+    assert doctest.testfile(str(ROOT / "docs/start/first-run.md"), module_relative=False) == (0, 4)
     page = ROOT / "docs/reference/commands.md"
-    assert doctest.testfile(str(page), module_relative=False) == (0, 4)
     examples = re.findall(r"```console\n\$ (.*)\n([^`]*)```", page.read_text())
     assert len(examples) == 4
     for line, expected in examples:
