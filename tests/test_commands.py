@@ -194,7 +194,8 @@ def test_counting_and_importing_need_no_heavy_library():
     subprocess.run([sys.executable, "-c", script], check=True, capture_output=True)
 
 
-def test_the_examples_of_the_public_functions_run():
+def test_the_examples_of_the_public_functions_run(monkeypatch):
+    monkeypatch.chdir(ROOT)
     failed, attempted = doctest.testmod(api)
     assert (failed, attempted > 15) == (0, True)
     assert all(getattr(concatqec, name).__doc__ for name in concatqec.__all__)

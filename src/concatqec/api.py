@@ -32,14 +32,21 @@ if TYPE_CHECKING:
 def load_model(config: str | Path | None = None, **settings: Any) -> Model:
     """The paper's model, changed by a config file and then by any of a config's keys.
 
-    `decoder` may also be a function, in place of the file that would define it.
+    Args:
+        config: A YAML file. The shipped ones, such as `config/studies/biased.yaml`, are found from any folder.
+        **settings: Any of a config's keys, which win over the file's. `decoder` may also be a function, in place of
+            the file that would define it.
 
-    >>> import concatqec
-    >>> concatqec.load_model().count(level=2)
-    4272
-    >>> model = concatqec.load_model(circuit="resources/circuits/tight.stim", noise={"measure": {"rate": 5}})
-    >>> model.count(level=2)
-    3280
+    Returns:
+        The code with its circuits, its noise and its decoder. `model.count(level)` counts a shot's locations.
+
+    Examples:
+        >>> import concatqec
+        >>> concatqec.load_model().count(level=2)
+        4272
+        >>> model = concatqec.load_model(circuit="resources/circuits/tight.stim", noise={"measure": {"rate": 5}})
+        >>> model.count(level=2)
+        3280
     """
     if callable(settings.get("decoder")):
         settings["decoder"] = FunctionSource.of(settings["decoder"])
@@ -62,16 +69,28 @@ def sample(
 ) -> Counts:
     """Count the failures among exactly `shots` shots, at an error rate p or with an exact number of faults.
 
-    A shot whose top-level confidence is below `accept` is a discard. The counts follow from the seed, and never
-    depend on `threads`.
+    Args:
+        model: From `load_model`.
+        level: The level of concatenation.
+        shots: How many to sample. 1e6 is taken as a whole number.
+        p: The physical error rate, of which the noise's rates are multiples. Give either this or `faults`.
+        faults: The number of faults in every shot, for subset sampling.
+        seed: It fixes the counts. A model has no seed, so a config's is not used.
+        accept: A shot whose top-level confidence is below this is a discard.
+        threads: How many cores to use. The counts never depend on it.
 
-    >>> import concatqec
-    >>> model = concatqec.load_model()
-    >>> counts = concatqec.sample(model, level=2, p=2e-4, shots=100_000)
-    >>> counts.shots, round(counts.errors / counts.shots, 2)
-    (100000, 0.01)
-    >>> concatqec.sample(model, level=2, faults=1, shots=10_000).errors
-    0
+    Returns:
+        The `shots`, the `discards`, the `errors` among the shots that were kept, the `seconds` of one core, and
+            `custom` counts such as `pass_c3`, the passes at confidence 3.
+
+    Examples:
+        >>> import concatqec
+        >>> model = concatqec.load_model()
+        >>> counts = concatqec.sample(model, level=2, p=2e-4, shots=100_000)
+        >>> counts.shots, round(counts.errors / counts.shots, 2)
+        (100000, 0.01)
+        >>> concatqec.sample(model, level=2, faults=1, shots=10_000).errors
+        0
     """
     from concatqec.sampling import sampler as sampling
 
@@ -92,14 +111,23 @@ def replay(model: Model, faults: str, *, level: int) -> str: ...  # type: ignore
 @overload
 def replay(model: Model, faults: Iterable[str], *, level: int) -> list[str]: ...
 def replay(model: Model, faults: str | Iterable[str], *, level: int) -> str | list[str]:
-    """The verdict, "pass" or "fail", on one fault set or on each of several. Under `teleport` it can be "rejected".
+    """Run a shot with exactly these faults, and say whether it fails.
 
-    >>> import concatqec
-    >>> model = concatqec.load_model()
-    >>> concatqec.replay(model, "b2/b24:Z b3/b16:Z", level=2)
-    'fail'
-    >>> concatqec.replay(model, ["b2/b24:Z", "b3/b16:Z"], level=2)
-    ['pass', 'pass']
+    Args:
+        model: From `load_model`.
+        faults: A fault set, as the command `concatqec replay` reads it from one line, or several of them.
+        level: The level of concatenation.
+
+    Returns:
+        "pass" or "fail", or a list of those for several sets. Under `scheme: teleport` a verdict can be "rejected".
+
+    Examples:
+        >>> import concatqec
+        >>> model = concatqec.load_model()
+        >>> concatqec.replay(model, "b2/b24:Z b3/b16:Z", level=2)
+        'fail'
+        >>> concatqec.replay(model, ["b2/b24:Z", "b3/b16:Z"], level=2)
+        ['pass', 'pass']
     """
     level, sets, scheme = _whole(level, "level"), [], offering(model, FixedLocations, "replay faults").scheme
     for number, text in enumerate([faults] if isinstance(faults, str) else faults):
@@ -110,11 +138,20 @@ def replay(model: Model, faults: str | Iterable[str], *, level: int) -> str | li
 
 
 def export(model: Model, *, level: int, p: float) -> "stim.Circuit":
-    """The noisy experiment as a Stim circuit, with its detectors and observables.
+    """The noisy experiment as a Stim circuit.
 
-    >>> import concatqec
-    >>> concatqec.export(concatqec.load_model(), level=2, p=2e-4).num_observables
-    4
+    Args:
+        model: From `load_model`.
+        level: The level of concatenation.
+        p: The physical error rate, of which the noise's rates are multiples.
+
+    Returns:
+        A circuit with detectors and observables, whose shots `predict` decodes.
+
+    Examples:
+        >>> import concatqec
+        >>> concatqec.export(concatqec.load_model(), level=2, p=2e-4).num_observables
+        4
     """
     from concatqec.interop.export import experiment_circuit
 
@@ -129,19 +166,26 @@ def predict(
     bit_packed: bool = False,
     readout: "np.ndarray | None" = None,
 ) -> "Prediction":
-    """The `observables` that the decoder believes flipped, and its `confidence`, for one shot or a shot a row.
+    """Decode the detection events of a circuit from `export`.
 
-    With `bit_packed`, a row holds eight events in each byte, as Stim's samplers give them with that option.
-    `readout[shot, result]`, or one row for all shots, is the chance that each measurement result was misread.
-    Under `scheme: teleport` a shot can be `rejected`. Its `observables` are then no answer, and a warning says so.
+    Args:
+        model: The one that was exported, with any of its scheme's decoders.
+        detection_events: Bits of shape [shot, detector], or [detector] for one shot.
+        level: The level that was exported.
+        bit_packed: The events are uint8 of shape [shot, byte], as Stim's samplers give them with that option.
 
-    >>> import concatqec
-    >>> model = concatqec.load_model()
-    >>> sampler = concatqec.export(model, level=2, p=2e-4).compile_detector_sampler(seed=1)
-    >>> events, flips = sampler.sample(10_000, separate_observables=True)
-    >>> wrong = concatqec.predict(model, events, level=2).observables != flips
-    >>> bool(0.004 < wrong.any(axis=1).mean() < 0.012)
-    True
+    Returns:
+        The `observables` that the decoder believes flipped, as bool [shot, observable], and its `confidence` [shot].
+            Under `scheme: teleport`, `rejected` [shot] marks the shots that have no answer, and a warning says so.
+
+    Examples:
+        >>> import concatqec
+        >>> model = concatqec.load_model()
+        >>> sampler = concatqec.export(model, level=2, p=2e-4).compile_detector_sampler(seed=1)
+        >>> events, flips = sampler.sample(10_000, separate_observables=True)
+        >>> wrong = concatqec.predict(model, events, level=2).observables != flips
+        >>> bool(0.004 < wrong.any(axis=1).mean() < 0.012)
+        True
     """
     from concatqec.interop import predict as interop
 
@@ -149,9 +193,19 @@ def predict(
 
 
 def sinter_decoders(*files: str | Path) -> "dict[str, sinter.Decoder | sinter.Sampler]":
-    """For each decoder NAME: `concatqec-NAME` decodes Stim's shots, and `concatqec-NAME-fast` samples its own.
+    """The `custom_decoders` for `sinter.collect`, on circuits from `export`.
 
-    `files` are decoders of your own. The NAME of each is its file's, such as `capped.py`.
+    Args:
+        *files: Decoders of your own. The NAME of each is its file's, such as `capped.py`.
+
+    Returns:
+        For each decoder NAME, `concatqec-NAME`, which decodes Stim's shots, and `concatqec-NAME-fast`, which samples
+            its own.
+
+    Examples:
+        >>> import concatqec
+        >>> [name for name in sorted(concatqec.sinter_decoders()) if "flags" in name]
+        ['concatqec-flags', 'concatqec-flags-fast']
     """
     from concatqec.interop.plugins import plugins_for
 
@@ -159,12 +213,21 @@ def sinter_decoders(*files: str | Path) -> "dict[str, sinter.Decoder | sinter.Sa
 
 
 def check_matrices(model: Model, *, level: int) -> CheckMatrices:
-    """Under `scheme: capacity`, the block's stabilizers `hx` and `hz` and its logical operators `lx` and `lz`.
+    """Under `scheme: capacity`, the stabilizers and the logical operators of a block.
 
-    >>> import concatqec
-    >>> model = concatqec.load_model("config/studies/hypercube.yaml")
-    >>> [rows.shape for rows in concatqec.check_matrices(model, level=2)]
-    [(10, 36), (10, 36), (16, 36), (16, 36)]
+    Args:
+        model: From `load_model`.
+        level: The block's level.
+
+    Returns:
+        Four sparse matrices of bits: `hx` and `hz` of shape [check, qubit], and `lx` and `lz` of shape
+            [logical qubit, qubit]. X errors flip the rows of `hz` and `lz`.
+
+    Examples:
+        >>> import concatqec
+        >>> model = concatqec.load_model("config/studies/hypercube.yaml")
+        >>> [rows.shape for rows in concatqec.check_matrices(model, level=2)]
+        [(10, 36), (10, 36), (16, 36), (16, 36)]
     """
     return offering(model, PerfectSyndromes, "give check matrices").scheme.check_matrices(_whole(level, "level"))
 
@@ -172,32 +235,51 @@ def check_matrices(model: Model, *, level: int) -> CheckMatrices:
 def decode(
     model: Model, syndromes: "np.ndarray", *, level: int, p: float | None = None, erased: "np.ndarray | None" = None
 ) -> LogicalFlips:
-    """Under `scheme: capacity`, the logical flips that the decoder infers, and its `confidence` in each.
+    """Under `scheme: capacity`, decode syndromes of your own.
 
-    `syndromes` is [shot, check], with the rows of `hz` and then those of `hx`. `erased` is [shot, qubit]. The priors
-    are the model's noise at `p`. Both results are [shot, 2K]: the K logical qubits' X flips, and then their Z flips.
+    Args:
+        model: From `load_model`.
+        syndromes: Bits of shape [shot, check], for the rows of `hz` and then those of `hx` from `check_matrices`.
+        level: The block's level.
+        p: The physical error rate at which the model's noise gives the priors.
+        erased: Bits of shape [shot, qubit], for the qubits that are known to be erased.
 
-    >>> import concatqec, numpy as np
-    >>> model = concatqec.load_model("config/studies/hypercube.yaml", decoder="flags")
-    >>> hx, hz, lx, lz = concatqec.check_matrices(model, level=2)
-    >>> x_errors, z_errors = np.eye(36, dtype=int), np.zeros((36, 36), int)
-    >>> flips = concatqec.decode(model, np.hstack([x_errors @ hz.T, z_errors @ hx.T]) % 2, level=2)
-    >>> np.array_equal(flips.observables[:, :16], x_errors @ lz.T % 2), float(flips.confidence.min())
-    (True, 2.0)
+    Returns:
+        The logical flips `observables` that the decoder infers, and its `confidence` in each. Both have the shape
+            [shot, 2K]: the K logical qubits' X flips, and then their Z flips.
+
+    Examples:
+        >>> import concatqec, numpy as np
+        >>> model = concatqec.load_model("config/studies/hypercube.yaml", decoder="flags")
+        >>> hx, hz, lx, lz = concatqec.check_matrices(model, level=2)
+        >>> x_errors, z_errors = np.eye(36, dtype=int), np.zeros((36, 36), int)
+        >>> flips = concatqec.decode(model, np.hstack([x_errors @ hz.T, z_errors @ hx.T]) % 2, level=2)
+        >>> np.array_equal(flips.observables[:, :16], x_errors @ lz.T % 2), float(flips.confidence.min())
+        (True, 2.0)
     """
     scheme = offering(model, PerfectSyndromes, "decode your syndromes").scheme
     return scheme.decode(model, _whole(level, "level"), syndromes, erased, None if p is None else _real(p, "p"))
 
 
 def certify(model: Model, *, level: int, seconds: float = 60, seed: int = 2026) -> "Certificate":
-    """Bound the fault distance: every set of fewer than `proved` faults passes, and the `witness` of `found` fails.
+    """Bound the fault distance, from below by a proof and from above by a search.
 
-    `seconds` limits the work, by a fixed estimate for one core, so every machine gives the same answer.
+    Args:
+        model: From `load_model`.
+        level: The level of concatenation.
+        seconds: The limit on the work, by a fixed estimate for one core, so every machine gives the same answer.
+            The command `concatqec certify` allows more by default.
+        seed: It fixes the search.
 
-    >>> import concatqec
-    >>> certificate = concatqec.certify(concatqec.load_model(), level=2)
-    >>> certificate.proved, certificate.found
-    (2, 2)
+    Returns:
+        Every set of fewer than `proved` faults passes. `witness` is the smallest failing set that was met, as `replay`
+            takes it, and `found` is its size. Both are None if there was none.
+
+    Examples:
+        >>> import concatqec
+        >>> certificate = concatqec.certify(concatqec.load_model(), level=2)
+        >>> certificate.proved, certificate.found
+        (2, 2)
     """
     from concatqec.estimates import certify as estimates
 
@@ -209,9 +291,19 @@ def certify(model: Model, *, level: int, seconds: float = 60, seed: int = 2026) 
 
 
 def run(config: str | Path | None = None, *, cores: int | None = None, **settings: Any) -> "RunTables":
-    """Run the workflow for a config file and any of a config's keys, and return its results as `load_results` does.
+    """Run the workflow under `results/` in the current folder. A second call samples only what is missing.
 
-    It writes under results/ in the current folder, on all cores by default. A second call samples only what is missing.
+    Args:
+        config: A YAML file. Without one, and without settings, the run is the paper's.
+        cores: How many to use. The default is all.
+        **settings: Any of a config's keys, which win over the file's.
+
+    Returns:
+        The run's tables, as `load_results` gives them.
+
+    Examples:
+        >>> import concatqec
+        >>> results = concatqec.run("config/quick.yaml", name="slow", noise={"measure": {"rate": 5}})  # doctest: +SKIP
     """
     from concatqec.planning.from_python import run_workflow
 
@@ -220,9 +312,23 @@ def run(config: str | Path | None = None, *, cores: int | None = None, **setting
 
 
 def load_results(folder: str | Path) -> "RunTables":
-    """A run's tables as pandas DataFrames: `.counts`, `.curves`, `.thresholds` and any others that it made.
+    """Read the tables of a finished run.
 
-    `.plot(ax=...)` draws its failure rates on your own axes, and `.runs` holds the runs of a comparison or a sweep.
+    Args:
+        folder: The run's own, such as `results/paper`.
+
+    Returns:
+        A pandas DataFrame for each CSV file: `.counts`, `.curves`, `.thresholds` and any others that the run made.
+            `.runs` has the models of a comparison or a sweep by their labels as text, such as `.runs["30"]`.
+            `.plot()` draws a figure on your own axes.
+
+    Examples:
+        >>> import concatqec
+        >>> results = concatqec.load_results("docs/counts/bias_sweep")
+        >>> list(results.runs)
+        ['0.25', '1', '3', '10', '100', '1000']
+        >>> results.runs["10"].counts.columns[:6].tolist()
+        ['level', 'p', 'faults', 'seed', 'shots', 'errors']
     """
     from concatqec.run_tables import RunTables
 

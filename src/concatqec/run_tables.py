@@ -63,10 +63,13 @@ class RunTables:
         return f"<the results in {self.folder}: {', '.join(self.names)}>"
 
     def plot(self, figure: str | None = None, ax: "Axes | None" = None, *, level: int | None = None) -> "Axes":
-        """Draw `failure_rate`, `per_round`, `r_i`, `comparison`, `sweep` or `budget`.
+        """Draw one of the run's figures, and return its axes.
 
-        The default is `failure_rate`, or `comparison` for several models. `comparison` and `budget` show one `level`,
-        by default the highest.
+        Args:
+            figure: `failure_rate`, `per_round`, `r_i`, `comparison`, `sweep` or `budget`. The default is
+                `failure_rate`, or `comparison` for several models.
+            ax: The axes to draw on. The default is those of a new figure.
+            level: The one level that `comparison` and `budget` show. The default is the highest.
         """
         figure = figure or ("comparison" if self.runs else "failure_rate")
         if figure not in _FIGURES:
