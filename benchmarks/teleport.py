@@ -29,6 +29,7 @@ def against_stim(budget: float) -> None:
     """Our time is divided by the locations that the shots needed, rejected attempts included, and spares left out.
 
     Stim samples the exported circuit with its detectors, and at its fastest the noisy locations alone.
+    A ratio is Stim's time over ours.
     """
     print("| level | decoder | locations | of one attempt | ours, ns | Stim, ns | ratio | bare Stim, ns | ratio |")
     print("|---|---|---|---|---|---|---|---|---|")
@@ -48,8 +49,8 @@ def against_stim(budget: float) -> None:
             times.append((counts.seconds / shots / locations, theirs / attempt, bare.seconds_per_shot() / attempt))
         ours, whole, fastest = (1e9 * statistics.median(each) for each in zip(*times, strict=True))
         print(
-            f"| {level} | `{decoder}` | {locations:,.0f} | {attempt:,} | {ours:.2f} | {whole:.2f} | {ours / whole:.2f} "
-            f"| {fastest:.2f} | {ours / fastest:.2f} |",
+            f"| {level} | `{decoder}` | {locations:,.0f} | {attempt:,} | {ours:.2f} | {whole:.2f} | {whole / ours:.2f} "
+            f"| {fastest:.2f} | {fastest / ours:.2f} |",
             flush=True,
         )
 

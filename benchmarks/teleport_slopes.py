@@ -1,4 +1,4 @@
-"""How the logical error rate of level 2 grows with p under Knill's scheme, as the table of docs/guides/teleport.md.
+"""How the logical error rate of level 2 grows with p under Knill's scheme, as the table of docs/results/teleport.md.
 
 Each model is sampled at p and at 2p. The slope is log2 of the ratio of the two rates, with its standard error.
 """

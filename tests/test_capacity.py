@@ -255,8 +255,9 @@ def test_sinter_refuses_a_decoder_of_another_scheme():
         concatqec.sinter_decoders()["concatqec-pair"].compile_decoder_for_dem(dem=dem)
 
 
-def test_the_manuals_examples_run():
-    failed, attempted = doctest.testfile(str(ROOT / "docs/guides/towers.md"), module_relative=False)
+@pytest.mark.parametrize("page", ["guides/towers.md", "explanation/tower-decoders.md"])
+def test_the_manuals_examples_run(page):
+    failed, attempted = doctest.testfile(str(ROOT / "docs" / page), module_relative=False)
     assert attempted
     assert not failed
 

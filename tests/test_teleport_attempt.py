@@ -121,7 +121,7 @@ def test_a_bad_address_gets_its_choices(faults, message):
         concatqec.replay(model(rounds=1), faults, level=1)
 
 
-@pytest.mark.filterwarnings("ignore:From level 2 up")
+@pytest.mark.filterwarnings("ignore:From level 2 up", "ignore:Some shots hold a rejected ancilla")
 def test_the_manuals_example():
     assert doctest.testfile(str(ROOT / "docs/guides/teleport.md"), module_relative=False).failed == 0
 

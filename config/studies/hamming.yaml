@@ -1,4 +1,4 @@
-# The tower of [[15,7,3]] Hamming codes under bit flips, with perfect syndromes. docs/guides/towers.md has the results.
+# The tower of [[15,7,3]] Hamming codes under bit flips, with perfect syndromes. docs/results/towers.md has the results.
 name: hamming
 scheme: capacity
 code: resources/codes/hamming15.yaml

@@ -1,4 +1,4 @@
-# The many-hypercube tower of [[6,4,2]] codes under bit flips, with perfect syndromes. docs/guides/towers.md has the results.
+# The many-hypercube tower of [[6,4,2]] codes under bit flips, with perfect syndromes. docs/results/towers.md has the results.
 name: hypercube
 scheme: capacity
 code: resources/codes/hypercube.yaml

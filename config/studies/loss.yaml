@@ -1,6 +1,6 @@
 # Knill's scheme on C4/C6, as more of a CNOT's faults are losses that only a measurement finds, beside erasures that are
 # heralded at once. A CNOT goes wrong with chance p in every model. `loss` is for each of its two qubits, so it is half
-# the share that the label gives. See docs/guides/teleport.md.
+# the share that the label gives. See docs/results/teleport.md.
 name: loss
 scheme: teleport
 code: [resources/codes/c4.yaml, resources/codes/c6.yaml]

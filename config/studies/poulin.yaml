@@ -1,5 +1,5 @@
 # Steane's tower under depolarizing noise, with perfect syndromes: level by level, and with Poulin's optimal decoder.
-# docs/guides/towers.md has the results.
+# docs/results/towers.md has the results.
 name: poulin
 scheme: capacity
 code: resources/codes/steane.yaml
