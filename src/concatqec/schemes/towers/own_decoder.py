@@ -9,7 +9,7 @@ from concatqec.model.decoding import Decoding
 from concatqec.model.own_decoder import blaming, function_of
 from concatqec.schemes.towers.block import Block, slice_bits, unslice_bits
 from concatqec.schemes.towers.check_matrices import operators
-from concatqec.schemes.towers.decoders.decoder import Decoded, Measurement
+from concatqec.schemes.towers.decoders.decoder import Decoded, Measurement, Priors
 from concatqec.schemes.towers.decoders.table import OWN
 
 _MAX_CONFIDENCE = 1000  # higher ones, and infinity, count as this
@@ -26,11 +26,16 @@ class OwnDecoder:
         self.grades = False  # whether the function has returned a confidence
 
     def decode(
-        self, results: np.ndarray, erased: np.ndarray | None = None, ties: np.random.Generator | None = None
+        self,
+        results: np.ndarray,
+        erased: np.ndarray | None = None,
+        ties: np.random.Generator | None = None,
+        priors: Priors | None = None,
     ) -> Decoded:
         syndromes = np.ascontiguousarray(unslice_bits(self._block.read(results[0])[0]).T, np.uint8)
         shape = len(syndromes), len(self._chances)
-        chances = np.where(False if erased is None else unslice_bits(erased).T, 0.5, self._chances)
+        chances = self._chances if priors is None else priors.chances[priors.bins]
+        chances = np.where(False if erased is None else unslice_bits(erased).T, 0.5, chances)
         with blaming(self._name):
             answer = self._decode(self._checks.copy(), np.broadcast_to(chances, shape), syndromes)
             is_pair = isinstance(answer, tuple | list) and len(answer) == 2  # a batch is never as small as two shots

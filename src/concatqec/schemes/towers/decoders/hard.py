@@ -8,7 +8,7 @@ from concatqec.codes import gf2
 from concatqec.codes.css import CSSCode
 from concatqec.codes.tower import group_errors
 from concatqec.schemes.towers.block import WORD, by_node, checks_and_logicals, parities, slice_bits, unslice_bits
-from concatqec.schemes.towers.decoders.decoder import Decoded, Measurement
+from concatqec.schemes.towers.decoders.decoder import Decoded, Measurement, Priors
 
 
 @cache
@@ -45,7 +45,11 @@ class HardDecoder:
         ]
 
     def decode(
-        self, results: np.ndarray, erased: np.ndarray | None = None, ties: np.random.Generator | None = None
+        self,
+        results: np.ndarray,
+        erased: np.ndarray | None = None,
+        ties: np.random.Generator | None = None,
+        priors: Priors | None = None,
     ) -> Decoded:
         (values,) = results
         for wiring, checks, logicals, table in self._levels:

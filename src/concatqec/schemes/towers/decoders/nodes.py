@@ -7,8 +7,8 @@ number of flips.
 
 import numpy as np
 
-from concatqec.kernels.jit import hot_kernel, inline, routine
-from concatqec.kernels.vectors import Vector, fill, less, load, maximum, minimum, store, where
+from concatqec.kernels.jit import hot_kernel, inline, routine, unsigned
+from concatqec.kernels.vectors import SHOTS, Vector, fill, less, load, maximum, minimum, store, where
 from concatqec.schemes.towers.decoders.trellis import CERTAIN, FIRST_HEARD, IMPOSSIBLE, SumsOfProducts
 
 # How a node joins its matches.
@@ -43,6 +43,28 @@ def hear_results(results: np.ndarray, erased: np.ndarray, errors: np.ndarray, bl
 @inline
 def _either(errors: np.ndarray, qubit: int, error: int, flipped: int) -> Vector:
     return where(flipped, fill(errors, errors[qubit, error ^ 1]), fill(errors, errors[qubit, error]))
+
+
+@hot_kernel
+def hear_priors(
+    results: np.ndarray, erased: np.ndarray, table: np.ndarray, bins: np.ndarray, blank: float, heard: np.ndarray
+) -> None:
+    """As `hear_results` in one basis, where the less likely value gets `table[bins[batch, shot, qubit]]`.
+
+    That is the value which differs from the result, unless the entry is negative: see `Priors.signed`.
+    """
+    batches, qubits, _, _ = heard.shape
+    for batch in range(batches):
+        rows, own = bins[batch], heard[batch]
+        for qubit in range(unsigned(qubits)):
+            for shot in range(unsigned(SHOTS)):
+                own[qubit, 0, shot] = table[unsigned(rows[shot, qubit])]
+        for qubit in range(qubits):
+            entry, zero, likely = load(own, 2 * qubit), fill(heard, 0), fill(heard, blank)
+            unlikely = where(erased[batch, qubit], likely, maximum(entry, zero - entry))
+            favours_one = results[batch, 0, qubit] ^ less(entry, zero)
+            store(own, 2 * qubit, where(favours_one, unlikely, likely))
+            store(own, 2 * qubit + 1, where(favours_one, likely, unlikely))
 
 
 @hot_kernel

@@ -13,10 +13,10 @@ import numpy as np
 
 from concatqec.kernels.vectors import SHOTS, new_vectors
 from concatqec.schemes.towers.block import WORD, Block, slice_bits, unslice_bits
-from concatqec.schemes.towers.decoders.decoder import Decoded, Measurement
+from concatqec.schemes.towers.decoders.decoder import Decoded, Measurement, Priors, weight_of_flip
 from concatqec.schemes.towers.decoders.logicals import node_code
 from concatqec.schemes.towers.decoders.network import Network
-from concatqec.schemes.towers.decoders.nodes import hear_results
+from concatqec.schemes.towers.decoders.nodes import LARGEST_WEIGHT, hear_priors, hear_results
 from concatqec.schemes.towers.decoders.trellis import NodeCode
 from concatqec.schemes.towers.decoders.upward import batches_of, by_shot, gaps
 
@@ -48,25 +48,36 @@ class JointDecoder:
         self._distance = min(tower.distance(level, basis) for basis in measurement.bases)
 
     def decode(
-        self, results: np.ndarray, erased: np.ndarray | None = None, ties: np.random.Generator | None = None
+        self,
+        results: np.ndarray,
+        erased: np.ndarray | None = None,
+        ties: np.random.Generator | None = None,
+        priors: Priors | None = None,
     ) -> Decoded:
         heralds = np.zeros_like(results[0]) if erased is None else erased
         words = max(1, _WEIGHTS_AT_ONCE // (self._weights.size * WORD))
-        parts = [
-            self._search(results[..., first : first + words], heralds[:, first : first + words], ties)
-            for first in range(0, results.shape[-1], words)
-        ]
+        parts = []
+        for first in range(0, results.shape[-1], words):
+            own, shots = slice(first, first + words), slice(first * WORD, (first + words) * WORD)
+            some = None if priors is None else Priors.of(priors.chances[priors.bins[shots]])
+            parts.append(self._search(results[..., own], heralds[:, own], ties, some))
         return Decoded(*(np.concatenate(part, axis=-1) for part in zip(*parts, strict=True)))
 
-    def _search(self, results: np.ndarray, erased: np.ndarray, ties: np.random.Generator | None) -> Decoded:
+    def _search(
+        self, results: np.ndarray, erased: np.ndarray, ties: np.random.Generator | None, priors: Priors | None
+    ) -> Decoded:
         measured, heralds = unslice_bits(results), unslice_bits(erased)
         shots = heralds.shape[1]
         answers = _Answers(measured.shape, self._blocks[0].logical_qubits)
-        lightest_flip = np.sort(self._weights, axis=1)[:, 1].min()
+        flips, softening, lightest_flip = None, np.array(self._softening), np.sort(self._weights, axis=1)[:, 1].min()
+        if priors is not None:
+            heralds = heralds | (priors.chances == 0.5).reshape(shots, -1).T
+            flips, softening, lightest_flip = self._weigh(priors, heralds.T)
         lightest_logical = (self._distance - heralds.sum(axis=0)) * lightest_flip
         running, memory = np.arange(shots), new_vectors(np.float32, shots // SHOTS, *self._weights.shape)
         for leg in range(LEGS):
-            physical = self._physical(measured[..., running], heralds[:, running])
+            own_flips = None if flips is None else flips[running]
+            physical = self._physical(measured[..., running], heralds[:, running], flips=own_flips)
             corrected, weight, converged = self._run_leg(leg, physical, memory, ties)
             syndromes, values = zip(*map(Block.read, self._blocks, corrected), strict=True)
             # A tie within a node can, rarely, mix two matches.
@@ -82,15 +93,42 @@ class JointDecoder:
                 break
             memory *= ~converged.reshape(-1, 1, 1, SHOTS)
             running, memory = running[going], _keep_shots(memory, going)
-        believed = self._believed_gaps(self._physical(measured, heralds), answers)
+        believed = self._believed_gaps(self._physical(measured, heralds, flips=flips), answers)
         confidence = np.minimum(np.minimum(believed, answers.lead()), np.where(is_lightest, np.inf, answers.support()))
-        return Decoded(slice_bits(answers.values), (np.maximum(confidence, 0) / self._softening).astype(np.float32))
+        return Decoded(slice_bits(answers.values), (np.maximum(confidence, 0) / softening).astype(np.float32))
 
-    def _physical(self, measured: np.ndarray, heralds: np.ndarray, weights: np.ndarray | None = None) -> np.ndarray:
-        """The weights [batch, qubit, value, shot] of the qubits' values, from booleans [..., shot]."""
+    def _weigh(self, priors: Priors, heralds: np.ndarray) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+        """The signed weights [shot, qubit] of flips, and each shot's softening and lightest flip.
+
+        That is the mean of as many of its lightest as a logical operator needs beside the erasures, `heralds`.
+        """
+        odds, erasures = priors.odds.reshape(heralds.shape), heralds.sum(axis=1)
+        chance = (odds / (1 + odds)).sum(axis=1, where=~heralds) / np.maximum(heralds.shape[1] - erasures, 1)
+        softening = np.minimum(1, _HEAVIEST_FLIP / weight_of_flip(chance))
+        flips = (np.log2(odds) * -softening[:, None]).astype(np.float32)
+        lightest = np.sort(np.where(heralds, np.float32(LARGEST_WEIGHT), flips), axis=1)[:, : self._distance]
+        needed = np.maximum(self._distance - erasures, 1)
+        total = np.cumsum(lightest, axis=1, dtype=float)[np.arange(len(flips)), needed - 1]
+        return priors.signed(flips.ravel()).reshape(flips.shape), softening, total / needed
+
+    def _physical(
+        self,
+        measured: np.ndarray,
+        heralds: np.ndarray,
+        weights: np.ndarray | None = None,
+        flips: np.ndarray | None = None,
+    ) -> np.ndarray:
+        """The weights [batch, qubit, value, shot] of the qubits' values, from booleans [..., shot].
+
+        They come from `weights` [qubit, error], from `flips` [shot, qubit], or else from the measurement's priors.
+        """
         physical = new_vectors(np.float32, -(-heralds.shape[1] // SHOTS), *self._weights.shape)
         results, erased = (batches_of(slice_bits(bits)) for bits in (measured, heralds))
-        hear_results(results, erased, self._weights if weights is None else weights, 0.0, physical)
+        if flips is None:
+            hear_results(results, erased, self._weights if weights is None else weights, 0.0, physical)
+        else:
+            bins = np.resize(np.arange(flips.size, dtype=np.int32), (len(physical), SHOTS, flips.shape[1]))
+            hear_priors(results, erased, flips.ravel(), bins, 0.0, physical)
         return physical
 
     def _codes(self, leg: int | None) -> list[NodeCode]:

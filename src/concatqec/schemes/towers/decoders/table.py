@@ -21,11 +21,12 @@ class TowerDecoder(Decoder):
     repeats: bool = False  # it also sends messages down, where the tower has loops
     grades: bool = True  # its confidence is a weight, and not just whether it had to guess
     takes_doubts: bool = False  # its `decode` takes weights against a logical error on each sub-block
+    takes_priors: bool = True  # for each shot
 
 
 DECODERS = {
-    "hard": TowerDecoder(built_by="hard.HardDecoder", sends_messages=False, grades=False),
-    "knill": TowerDecoder(built_by="upward.KnillDecoder", grades=False),
+    "hard": TowerDecoder(built_by="hard.HardDecoder", sends_messages=False, grades=False, takes_priors=False),
+    "knill": TowerDecoder(built_by="upward.KnillDecoder", grades=False, takes_priors=False),
     "flags": TowerDecoder(built_by="upward.FlagsDecoder", takes_doubts=True),
     "soft": TowerDecoder(built_by="upward.SoftDecoder", uses_probabilities=True, takes_doubts=True),
     "joint": TowerDecoder(built_by="relay.JointDecoder", uses_probabilities=True, repeats=True),
@@ -101,6 +102,16 @@ def takes_both_bases(name: str, tower: Tower, level: int) -> bool:
     if _iterates(name, tower, level) and any(code.edges > _EDGES_TOGETHER for code in codes[:-1]):
         return False
     return all(products_up(code) <= _PRODUCTS_TOGETHER for code in codes)
+
+
+def check_priors(name: str, otherwise: str) -> None:
+    """Refuse a decoder that cannot use priors for each shot. `otherwise` tells the user how to do without them."""
+    if not DECODERS.get(name, OWN).takes_priors:
+        able = ", ".join(f"`{other}`" for other, decoder in DECODERS.items() if decoder.takes_priors)
+        raise InputError(
+            f"the decoder `{name}` weighs no flip against another, so it cannot use priors for each shot",
+            f"Use one of {able}, or {otherwise}",
+        )
 
 
 def check_limits(name: str, tower: Tower, top: int) -> None:

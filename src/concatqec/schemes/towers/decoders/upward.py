@@ -12,12 +12,21 @@ import numpy as np
 
 from concatqec.kernels.vectors import SHOTS, new_vectors
 from concatqec.schemes.towers.block import slice_bits
-from concatqec.schemes.towers.decoders.decoder import Decoded, Measurement
-from concatqec.schemes.towers.decoders.nodes import AGREED, LIGHTEST, SUM_ODDS, SUM_WEIGHTS, hear_results, pass_up
+from concatqec.schemes.towers.decoders.decoder import Decoded, Measurement, Priors
+from concatqec.schemes.towers.decoders.nodes import (
+    AGREED,
+    LIGHTEST,
+    SUM_ODDS,
+    SUM_WEIGHTS,
+    hear_priors,
+    hear_results,
+    pass_up,
+)
 from concatqec.schemes.towers.decoders.trellis import NodeCode, SumsOfProducts, grouped, messages_up
 
 _BYTES_AT_ONCE = 1 << 19  # of physical messages, so that they stay in the processor's cache
 _LARGEST_EXPONENT = 680.0  # exp(-680) is still a full float64
+_STEPS_A_BIT = 32  # of the grid to which `flags` rounds priors. Sums of whole weights are exact, so ties stay ties.
 TIE = 1e-9  # weights of `soft` that differ by less differ by rounding
 
 
@@ -29,6 +38,15 @@ class _Nodes(NamedTuple):
     wiring: np.ndarray  # [node, input]: a message of the level below
     workspace: np.ndarray
     sent: np.ndarray
+
+
+class Weighing(NamedTuple):
+    """How a decoder weighs the physical qubits, and what follows from that."""
+
+    table: np.ndarray  # odds or weights: [qubit, error], or for `Priors` signed [bin]
+    rules: list[int]  # how each level joins its matches
+    flip_weight: float = 1.0  # of a usual physical flip, in the messages
+    unit: float = 1.0  # of confidence, in the messages
 
 
 def message_wiring(measurement: Measurement, level: int) -> np.ndarray:
@@ -48,11 +66,8 @@ def by_shot(messages: np.ndarray) -> np.ndarray:
 
 
 class _UpwardDecoder:
-    flip_weight = 1.0  # of a physical flip, in its messages
-
-    def __init__(self, measurement: Measurement, errors: np.ndarray, rules: list[int], top_width: int = 1) -> None:
-        """`errors` [qubit, error] are the physical odds or weights, and `rules` say how each level joins matches."""
-        self._errors, self._rules, self._levels = errors, rules, []
+    def __init__(self, measurement: Measurement, weighing: Weighing, top_width: int = 1) -> None:
+        self._weighing, self._levels, errors = weighing, [], weighing.table
         self._batches = max(1, _BYTES_AT_ONCE // (errors.nbytes * SHOTS))
         self._physical = new_vectors(errors.dtype, self._batches, *errors.shape)
         for level in range(1, measurement.level + 1):
@@ -66,34 +81,42 @@ class _UpwardDecoder:
         results: np.ndarray,
         erased: np.ndarray | None = None,
         ties: np.random.Generator | None = None,
+        priors: Priors | None = None,
         doubts: Mapping[int, np.ndarray] | None = None,
     ) -> Decoded:
         """`doubts[l]` is [sub-block of level l, shot]: the weight, in flips, of an earlier logical error on it.
 
         It explains any value of that sub-block, so none of the sub-block's messages weighs more.
         """
-        masks = batches_of(results)
+        weighing, masks = self._weighing if priors is None else self._weigh(priors), batches_of(results)
         heralds = np.zeros_like(masks[:, 0]) if erased is None else batches_of(erased)
         parts = []
         for first in range(0, len(masks), self._batches):
             own = slice(first, first + self._batches)
             heard = sent = self._physical[: len(masks[own])]
-            as_odds = self._rules[0] == SUM_ODDS
-            hear_results(masks[own], heralds[own], self._errors, float(as_odds), sent)
-            for level, (nodes, rule) in enumerate(zip(self._levels, self._rules, strict=True), start=1):
+            as_odds = weighing.rules[0] == SUM_ODDS
+            if priors is None:
+                hear_results(masks[own], heralds[own], weighing.table, float(as_odds), sent)
+            else:
+                bins = priors.bins[first * SHOTS :][: len(sent) * SHOTS].reshape(len(sent), SHOTS, -1)
+                hear_priors(masks[own], heralds[own], weighing.table, bins, float(as_odds), sent)
+            for level, (nodes, rule) in enumerate(zip(self._levels, weighing.rules, strict=True), start=1):
                 heard, sent = sent, nodes.sent[: len(sent)]
                 if as_odds and rule != SUM_ODDS:
                     heard, as_odds = weights_of(heard), False
                 pass_up(nodes.sums, rule, nodes.wiring, heard, sent, nodes.workspace)
                 if doubts and level in doubts:
                     by_batch = doubts[level].reshape(len(doubts[level]), -1, SHOTS).swapaxes(0, 1)
-                    _limit(sent, by_batch[own] * self.flip_weight, as_odds=as_odds)
-            parts.append(self._decide(heard, by_shot(weights_of(sent) if as_odds else sent), ties))
+                    _limit(sent, by_batch[own] * weighing.flip_weight, as_odds=as_odds)
+            parts.append(self._decide(heard, by_shot(weights_of(sent) if as_odds else sent), ties, weighing))
         values, confidence = (np.concatenate(part, axis=-1) for part in zip(*parts, strict=True))
         return Decoded(slice_bits(values), confidence.astype(np.float32, copy=False))
 
+    def _weigh(self, priors: Priors) -> Weighing:
+        raise NotImplementedError
+
     def _decide(
-        self, heard: np.ndarray, weights: np.ndarray, ties: np.random.Generator | None
+        self, heard: np.ndarray, weights: np.ndarray, ties: np.random.Generator | None, weighing: Weighing
     ) -> tuple[np.ndarray, np.ndarray]:
         """Values and confidences [basis, logical qubit, shot], from what the top nodes heard and their weights."""
         raise NotImplementedError
@@ -126,10 +149,16 @@ class FlagsDecoder(_UpwardDecoder):
 
     def __init__(self, measurement: Measurement) -> None:
         flips = np.tile(np.array([0, 1], np.float32), (len(measurement.priors), 1))
-        super().__init__(measurement, flips, [self.rule] * measurement.level)
+        super().__init__(measurement, Weighing(flips, [self.rule] * measurement.level))
+        self._steps_a_flip = round(measurement.flip_weight * _STEPS_A_BIT)
+
+    def _weigh(self, priors: Priors) -> Weighing:
+        steps = np.log2(priors.odds, dtype=np.float32) * np.float32(-_STEPS_A_BIT)
+        steps = np.maximum(np.rint(steps), priors.chances != 0.5)  # only an erasure weighs nothing
+        return Weighing(priors.signed(steps), self._weighing.rules, self._steps_a_flip, _STEPS_A_BIT)
 
     def _decide(
-        self, heard: np.ndarray, weights: np.ndarray, ties: np.random.Generator | None
+        self, heard: np.ndarray, weights: np.ndarray, ties: np.random.Generator | None, weighing: Weighing
     ) -> tuple[np.ndarray, np.ndarray]:
         code, wiring = self._levels[-1].code, self._levels[-1].wiring
         values, confidence = weights[1] < weights[0], weights[0] + weights[1]
@@ -139,7 +168,7 @@ class FlagsDecoder(_UpwardDecoder):
             inputs = heard[shots // SHOTS, wiring[nodes].T, :, shots % SHOTS]
             outputs = nodes * len(code.outputs) + np.arange(len(code.outputs))[:, None]
             values[outputs, shots] = lightest_matches(code, inputs, ties)[0]
-        return values[None], confidence[None]
+        return values[None], confidence[None] / weighing.unit
 
 
 class KnillDecoder(FlagsDecoder):
@@ -178,29 +207,37 @@ class SoftDecoder(_UpwardDecoder):
 
     def __init__(self, measurement: Measurement, top_width: int = 1) -> None:
         """With `top_width`, that many logical qubits take their likeliest values together."""
-        self._bases, odds = len(measurement.bases), measurement.odds
-        self.flip_weight = measurement.flip_weight * np.log(2)
+        self._measurement, self._bases = measurement, len(measurement.bases)
+        self._flip_weight = measurement.flip_weight * np.log(2)
+        super().__init__(measurement, self._with_odds(measurement.odds), top_width)
+
+    def _weigh(self, priors: Priors) -> Weighing:
+        weighing = self._with_odds(priors.odds)
+        return weighing._replace(table=priors.signed(weighing.table))
+
+    def _with_odds(self, odds: np.ndarray) -> Weighing:
         # Adding odds is fast, but a level may do so only if a product of all its inputs' odds cannot underflow. So we
         # bound the heaviest weight that each level hears. A logical operator on s inputs turns any match into one with
         # the other value, which weighs at most s × heaviest more. That is the bound for the next level.
-        rules, heaviest = [], -np.log(odds.min())
+        measurement, rules, heaviest = self._measurement, [], -np.log(odds.min())
         for level in range(1, measurement.level + 1):
-            code, inputs = measurement.tower.code(level), len(message_wiring(measurement, level).T)
+            code = measurement.tower.code(level)
+            inputs = code.size // measurement.tower.message_width(level)
             rules.append(
                 SUM_ODDS if inputs * heaviest < _LARGEST_EXPONENT and SUM_WEIGHTS not in rules else SUM_WEIGHTS
             )
             size = max(logical.bit_count() for basis in measurement.bases for logical in code.logicals[basis])
             heaviest *= min(inputs, size * len(measurement.bases) * measurement.tower.message_width(level + 1))
-        super().__init__(measurement, odds if rules[0] == SUM_ODDS else weights_of(odds), rules, top_width)
+        return Weighing(odds if rules[0] == SUM_ODDS else weights_of(odds), rules, self._flip_weight, np.log(2))
 
     def _decide(
-        self, heard: np.ndarray, weights: np.ndarray, ties: np.random.Generator | None
+        self, heard: np.ndarray, weights: np.ndarray, ties: np.random.Generator | None, weighing: Weighing
     ) -> tuple[np.ndarray, np.ndarray]:
         likeliest = weights < TIE
         best = (likeliest if ties is None else likeliest * (1 + ties.random(weights.shape))).argmax(axis=0)
         confidence = abs(gaps(weights))
         values = (best >> np.arange(len(confidence))[:, None, None]) & 1 == 1
-        return self._by_qubit(values), self._by_qubit(np.where(confidence < TIE, 0, confidence / np.log(2)))
+        return self._by_qubit(values), self._by_qubit(np.where(confidence < TIE, 0, confidence / weighing.unit))
 
     def _by_qubit(self, by_bit: np.ndarray) -> np.ndarray:
         """From [bit, output, shot] to [basis, logical qubit, shot]."""

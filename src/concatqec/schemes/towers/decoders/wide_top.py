@@ -17,7 +17,15 @@ from concatqec.kernels.vectors import SHOTS, new_vectors
 from concatqec.schemes.towers.decoders.decoder import Measurement
 from concatqec.schemes.towers.decoders.nodes import LIGHTEST, SUM_ODDS, pass_up
 from concatqec.schemes.towers.decoders.trellis import grouped
-from concatqec.schemes.towers.decoders.upward import TIE, SoftDecoder, by_shot, gaps, lightest_matches, weights_of
+from concatqec.schemes.towers.decoders.upward import (
+    TIE,
+    SoftDecoder,
+    Weighing,
+    by_shot,
+    gaps,
+    lightest_matches,
+    weights_of,
+)
 
 _GRID = 2.0**-30  # weights are rounded to this, so that their sums are exact and equally light matches tie
 
@@ -37,9 +45,9 @@ class WideTopDecoder(SoftDecoder):
                     values[qubit // width] |= 1 << (place * width + qubit % width)
 
     def _decide(
-        self, heard: np.ndarray, weights: np.ndarray, ties: np.random.Generator | None
+        self, heard: np.ndarray, weights: np.ndarray, ties: np.random.Generator | None, weighing: Weighing
     ) -> tuple[np.ndarray, np.ndarray]:
-        top, heard = self._top, weights_of(heard) if self._rules[-1] == SUM_ODDS else heard
+        top, heard = self._top, weights_of(heard) if weighing.rules[-1] == SUM_ODDS else heard
         lightest = new_vectors(heard.dtype, len(heard), *top.sent.shape[1:3])
         pass_up(top.sums, LIGHTEST, top.wiring, heard, lightest, top.workspace)
         # [basis, logical qubit, shot]: the weight against a 1, from all matches and from the lightest.
@@ -50,7 +58,7 @@ class WideTopDecoder(SoftDecoder):
             inputs = heard[shots // SHOTS, top.wiring.T, :, shots % SHOTS]
             values[..., shots] = self._likelier(inputs, values[..., shots], ties)
         confidence = np.where(values, -against_one, against_one).min(axis=0)
-        return values, np.where(confidence < TIE, 0, confidence / np.log(2))
+        return values, np.where(confidence < TIE, 0, confidence / weighing.unit)
 
     def _likelier(self, inputs: np.ndarray, apart: np.ndarray, ties: np.random.Generator | None) -> np.ndarray:
         """The logical values of a lightest match, or those decided `apart`. `inputs` is [input, shot, value]."""
