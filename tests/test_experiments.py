@@ -243,7 +243,7 @@ def test_a_long_memory_needs_little_more_space_than_a_short_one():
     assert peak(1000) < 1.2 * peak(10)
 
 
-@pytest.mark.parametrize("page", ["guides/experiments.md", "explanation/joint.md"])
+@pytest.mark.parametrize("page", ["guides/experiments.md", "explanation/cycle-decoders.md"])
 def test_the_examples_of_the_manual(page):
     failed, attempted = doctest.testfile(str(ROOT / "docs" / page), module_relative=False)
     assert (failed, attempted > 2) == (0, True)

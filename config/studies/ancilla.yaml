@@ -1,5 +1,5 @@
 # The paper's post-selection: repeat every encoded preparation until it reports enough confidence.
-# 0 accepts all, and `quiet` only those with no detection event at any level. See docs/results/further-work.md.
+# 0 accepts all, and `quiet` only those with no detection event at any level. See docs/results/decoders.md#post-selected-ancillas.
 name: ancilla
 series: {levels: []}
 direct: {levels: []}

@@ -1,4 +1,4 @@
-# What the schedule and the tie rule, which the paper leaves open, do to its results. See docs/results/choices.md.
+# What the schedule and the tie rule, which the paper leaves open, do to its results. See docs/results/paper.md#our-choices.
 name: choices
 compare:
   default:   {}

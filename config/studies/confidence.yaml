@@ -1,4 +1,4 @@
-# Is the top-level confidence calibrated, and what does discarding on it buy? See docs/results/confidence.md.
+# Is the top-level confidence calibrated, and what does discarding on it buy? See docs/results/decoders.md#confidence.
 name: confidence
 plot: {confidence: true}
 series: {levels: []}  # confidences are recorded by the direct points

@@ -1,5 +1,5 @@
 # The fault distance of every schedule, integer decoder and tie rule, in results/distance/distance.csv.
-# See docs/explanation/distance.md. A run takes at most two minutes of one core for each level.
+# See docs/results/distance.md. A run takes at most two minutes of one core for each level.
 name: distance
 series: {levels: []}
 direct: {levels: []}

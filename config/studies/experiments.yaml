@@ -1,4 +1,4 @@
-# A chain of CNOTs and a memory beside the paper's extended rectangle. See docs/guides/experiments.md.
+# A chain of CNOTs and a memory beside the paper's extended rectangle. See docs/results/paper.md.
 name: experiments
 rounds: 10
 compare:

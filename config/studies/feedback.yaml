@@ -1,4 +1,4 @@
-# A device with four bad qubits that the decoder is not told about. See docs/results/further-work.md.
+# A device with four bad qubits that the decoder is not told about. See docs/results/decoders.md#feedback.
 name: feedback
 series: {levels: []}
 direct: {levels: []}

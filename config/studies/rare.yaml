@@ -1,4 +1,4 @@
-# Levels 2 to 4 far below what sampling can reach, beside direct simulation where it can. See docs/explanation/rare.md.
+# Levels 2 to 4 far below what sampling can reach, beside direct simulation where it can. See docs/results/distance.md.
 name: rare
 series: {levels: []}
 direct:

@@ -1,4 +1,3 @@
-ancilla.png: ancilla/ancilla 9864683206fe6c8a
 bias_sweep.png: bias_sweep/sweep f316925566aaeb06
 c4c6.png: c4c6/costs 102b9ef763d0e27f
 confidence.png: confidence/confidence cebd237882016174
@@ -6,7 +5,6 @@ cycle.png: paper/cycle 05eb9ba2c9f760ae
 device.png: device/failure_rate 83fe1b148a12a6e2
 device_budget.png: device/budget 83fe1b148a12a6e2
 erasure_sweep.png: erasure_sweep/sweep bec057bd942311db
-experiments.png: experiments/comparison be31e01903bee718
 failure_rate.png: paper/failure_rate 05eb9ba2c9f760ae
 feedback.png: feedback/feedback 858847a345e24732
 hamming.png: hamming/published 7714340ccf3cc556
