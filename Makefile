@@ -3,7 +3,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 PIP := $(BIN)/python -m pip --quiet --disable-pip-version-check
 
-.PHONY: paper test lint docs
+.PHONY: paper test lint docs site
 
 paper: .venv/installed
 	$(BIN)/snakemake --cores all $(ARGS)
@@ -13,6 +13,10 @@ test: .venv/installed-dev
 
 docs: .venv/installed
 	$(BIN)/python -m docs.generate $(ARGS)
+
+site: .venv/installed-site
+	NO_MKDOCS_2_WARNING=1 $(BIN)/mkdocs build $(ARGS)
+	@echo "Open build/site/index.html in a browser."
 
 lint: .venv/installed-dev
 	$(BIN)/ruff check .
@@ -29,4 +33,8 @@ lint: .venv/installed-dev
 
 .venv/installed-dev: .venv/installed envs/requirements-dev.txt
 	$(PIP) install --constraint envs/requirements.txt --requirement envs/requirements-dev.txt
+	touch $@
+
+.venv/installed-site: .venv/installed envs/requirements-site.txt
+	$(PIP) install --constraint envs/requirements.txt --requirement envs/requirements-site.txt
 	touch $@
