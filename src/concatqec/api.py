@@ -233,7 +233,13 @@ def check_matrices(model: Model, *, level: int) -> CheckMatrices:
 
 
 def decode(
-    model: Model, syndromes: "np.ndarray", *, level: int, p: float | None = None, erased: "np.ndarray | None" = None
+    model: Model,
+    syndromes: "np.ndarray",
+    *,
+    level: int,
+    p: float | None = None,
+    erased: "np.ndarray | None" = None,
+    priors: "np.ndarray | None" = None,
 ) -> LogicalFlips:
     """Under `scheme: capacity`, decode syndromes of your own.
 
@@ -243,6 +249,8 @@ def decode(
         level: The block's level.
         p: The physical error rate at which the model's noise gives the priors.
         erased: Bits of shape [shot, qubit], for the qubits that are known to be erased.
+        priors: Of shape [shot, 2n], or one row for all shots: the chances of an X error on each of the n qubits, and
+            then of a Z error. They take the place of the model's noise and of `p`.
 
     Returns:
         The logical flips `observables` that the decoder infers, and its `confidence` in each. Both have the shape
@@ -258,7 +266,10 @@ def decode(
         (True, 2.0)
     """
     scheme = offering(model, PerfectSyndromes, "decode your syndromes").scheme
-    return scheme.decode(model, _whole(level, "level"), syndromes, erased, None if p is None else _real(p, "p"))
+    p = None if p is None else _real(p, "p")
+    if p is not None and priors is not None:
+        warnings.warn("`p` changes nothing, as `priors` take its place. Leave it out.", stacklevel=2)
+    return scheme.decode(model, _whole(level, "level"), syndromes, erased, p, priors)
 
 
 def certify(model: Model, *, level: int, seconds: float = 60, seed: int = 2026) -> "Certificate":

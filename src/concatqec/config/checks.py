@@ -13,7 +13,7 @@ from concatqec.errors import InputError
 from concatqec.model.decoding import Decoding
 from concatqec.model.protocols import has_series
 from concatqec.model.syndromes import PerfectSyndromes
-from concatqec.model.task import Task
+from concatqec.model.task import Task, check_width
 from concatqec.resources import study_files
 
 MAX_NAME_BYTES = 120
@@ -60,7 +60,7 @@ def check_config(config: Config, stack: Stack) -> None:
         # A series ends at N, which is usual for a small block. A cycle is large, so there it is a mistake.
         is_cut = isinstance(model.scheme, PerfectSyndromes) or config.max_faults <= _USUAL_MAX_FAULTS
         faults = min(config.max_faults, model.count(level)) if is_cut else config.max_faults
-        with stack.blame("series", "max_faults" if has_series(model.scheme) else "levels"):
+        with stack.blame("series", "max_faults" if has_series(model) else "levels"):
             Task(model=model, level=level, faults=faults)
     for level in config.direct_levels:
         with stack.blame("direct", "p"):
@@ -78,6 +78,7 @@ def check_config(config: Config, stack: Stack) -> None:
 
 def check_rate(config: Config, p: float) -> None:
     """Refuse a p at which some location would fail more often than always, and name the rate at fault."""
+    check_width(config.model, p)
     peak = config.model.peak_rate
     if peak * p > 1:
         rate, key = max(_rates(config.settings["noise"]), default=(0.0, ""))

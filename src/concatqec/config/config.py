@@ -118,7 +118,8 @@ class Config:
     def direct_around(self, threshold: float) -> tuple[Request, ...]:
         """All direct points, with the automatic ones placed around a rough threshold."""
         rates = {_rounded(threshold * factor, digits=2) for factor in AROUND_THRESHOLD}
-        return self._direct(sorted(p for p in rates if p * max(self.model.peak_rate, 1) <= 1))
+        model = self.model
+        return self._direct(sorted(p for p in rates if p * max(model.peak_rate, 1) <= 1 and model.has_width(p)))
 
     def known_points(self, method: str) -> dict[int, Sequence[float]]:
         """Each level's numbers of faults, or its error rates unless they are automatic."""

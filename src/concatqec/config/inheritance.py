@@ -39,7 +39,7 @@ def inherited_keys(shipped: dict[str, Any], inheritance: Inheritance, model: Mod
         if "levels" in section:
             section["levels"] = [level for level in section["levels"] if _is_quick(model, level)]
         inherited[method] = section
-    if not has_series(model.scheme):
+    if not has_series(model):
         inherited["series"] = {"levels": []}
     return inherited
 
@@ -48,7 +48,7 @@ def _is_quick(model: Model, level: int) -> bool:
     try:
         if model.count(level) > MAX_INHERITED_LOCATIONS:
             return False
-        quiet = Task(model=model, level=level, **({"faults": 1} if has_series(model.scheme) else {"p": 0}))
+        quiet = Task(model=model, level=level, **({"faults": 1} if has_series(model) else {"p": 0}))
         return level <= 2 or quiet.seconds_per_shot <= MAX_INHERITED_SECONDS
     except InputError:  # past the limits of the scheme or the decoder
         return False

@@ -8,7 +8,7 @@ import numpy as np
 
 from concatqec.errors import InputError
 from concatqec.model.model import Model
-from concatqec.model.protocols import Offer, offering
+from concatqec.model.protocols import Offer, offering, refuse_analog
 from concatqec.model.shots import Outcomes, Predictor, Shots
 from concatqec.model.task import Task
 
@@ -75,6 +75,7 @@ def experiment_lines(model: Model, level: int, p: float, *, detectors: bool = Tr
 
     Without `detectors` it is the noisy locations alone: no encoding, readout, detectors or observables.
     """
+    refuse_analog(model, "be exported to Stim")
     task = Task(model=model.at(p), level=level, p=p)
     check_size(model, level)
     return exporter_of(model).export(task, detectors=detectors)

@@ -53,6 +53,10 @@ class Model(Generic[SchemeType]):
         """Whether the noise has analog values, and the decoder is shown them."""
         return bool(self.noise.analog) and self.decoding.analog
 
+    def has_width(self, p: float) -> bool:
+        """Whether some width σ flips the analog values, if there are any, as often as this p asks."""
+        return not self.noise.analog or self.scheme.analog_rate(self.noise) * p < 0.5
+
     @property
     def assumed_noise(self) -> Noise:
         """The noise from which a decoder may take weights and priors."""

@@ -33,7 +33,28 @@ Offered = TypeVar("Offered", bound=Offer)
 
 
 def offering(model: Model, protocol: Callable[..., Offered], action: str) -> Model[Offered]:
-    """The model, if its scheme offers the protocol that an action needs."""
+    """The model, if its scheme offers the protocol that an action needs, and its noise allows it."""
+    offered = _with_scheme(model, protocol, action)
+    if protocol is FixedLocations:
+        refuse_analog(model, action)
+    return offered
+
+
+def with_locations(model: Model, action: str) -> "Model[FixedLocations]":
+    """The same for an action that leaves the analog values to the sampler."""
+    return _with_scheme(model, FixedLocations, action)
+
+
+def refuse_analog(model: Model, action: str) -> None:
+    """For an action that knows a shot by its faults alone."""
+    if model.noise.analog:
+        raise InputError(
+            f"a model with analog noise cannot {action}: a shot has an analog value for every bit, beside its faults",
+            "Sample at an error rate p instead, with `sample --p` or under `direct`, or leave `analog` out of `noise`",
+        )
+
+
+def _with_scheme(model: Model, protocol: Callable[..., Offered], action: str) -> Model[Offered]:
     wanted = cast(type[Offered], protocol)  # mypy takes no abstract class as a type[...]
     if not isinstance(model.scheme, wanted):
         raise InputError(f"the scheme `{model.scheme.name}` cannot {action}: {wanted.cause}", wanted.remedy)
@@ -117,9 +138,14 @@ class Retries(FixedLocations):
     def ancillas(self, model: Model[Any], level: int, random: np.random.Generator) -> Ancillas: ...
 
 
-def has_series(scheme: Scheme) -> bool:
+def has_independent_faults(scheme: Scheme) -> bool:
     """Whether a shot's faults are independent, of each other and of the decoder."""
     return isinstance(scheme, FixedLocations) and not isinstance(scheme, Retries)
+
+
+def has_series(model: Model) -> bool:
+    """Whether one table of r_i serves every p."""
+    return has_independent_faults(model.scheme) and not model.noise.analog
 
 
 def check_random_faults(model: Model, level: int, action: str) -> None:

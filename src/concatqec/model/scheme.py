@@ -96,6 +96,11 @@ class Scheme(ABC):
         worst_qubit, channels = max(noise.qubits.values(), default=0.0), self.channels(noise.before_erasing)
         return max(max(channel.rate, worst_qubit) + channel.erasure for channel in channels)
 
+    def analog_rate(self, noise: Noise) -> float:
+        """The chance that an analog value is flipped, as a multiple of p. It sets the width σ."""
+        (kind,) = self.analog_noise
+        return noise.channel(kind).rate
+
     # Sampling.
 
     @abstractmethod

@@ -38,5 +38,7 @@ class PerfectSyndromes(Offer):
     def check_matrices(self, level: int) -> CheckMatrices: ...
 
     @abstractmethod
-    def decode(self, model: Model[Any], level: int, syndromes: Any, erased: Any, p: float | None) -> LogicalFlips:
+    def decode(
+        self, model: Model[Any], level: int, syndromes: Any, erased: Any, p: float | None, priors: Any
+    ) -> LogicalFlips:
         """As `concatqec.decode`, whose arguments it checks."""

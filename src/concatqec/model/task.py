@@ -6,7 +6,7 @@ from typing import Generic
 
 from concatqec.errors import InputError
 from concatqec.model.model import Model, SchemeType
-from concatqec.model.protocols import FixedLocations, has_series, offering
+from concatqec.model.protocols import FixedLocations, has_series, offering, with_locations
 from concatqec.model.record import digest, to_record
 from concatqec.model.tree import LocationTree
 
@@ -31,6 +31,15 @@ def _decoder_version(model: Model) -> list[int]:
     return [model.decoder.version] if model.decoder.version != 1 else []
 
 
+def check_width(model: Model, p: float) -> None:
+    if not model.has_width(p):
+        rate = model.scheme.analog_rate(model.noise)
+        raise InputError(
+            f"rate × p = {rate:g} × {p:g} is not below 1/2, and no width σ flips an analog value so often",
+            f"Lower that rate, or keep p below {0.5 / rate:.3g}",
+        )
+
+
 @dataclass(frozen=True, kw_only=True)
 class Task(Generic[SchemeType]):
     """One point: a model and a level, with either an error rate p or an exact number of faults."""
@@ -46,9 +55,14 @@ class Task(Generic[SchemeType]):
         locations = self.model.count(self.level)
         if (self.p is None) == (self.faults is None):
             raise InputError("exactly one of p and faults is needed", "Give an error rate or a number of faults")
+        if self.faults is not None and self.model.noise.analog:
+            raise InputError(
+                "analog noise has no series: its values depend on p, so one table of r_i does not serve every p",
+                FixedLocations.remedy,
+            )
         if self.faults is not None:
             offering(self.model, FixedLocations, "draw an exact number of faults, as the series does")
-            if not has_series(self.model.scheme):
+            if not has_series(self.model):
                 raise InputError(
                     f"the scheme `{self.model.scheme.name}` cannot draw an exact number of faults, as the series does: "
                     "it makes rejected ancillas again, so it has no fixed list of the locations of a shot",
@@ -56,6 +70,8 @@ class Task(Generic[SchemeType]):
                 )
         if self.p is not None and not 0 <= self.p <= 1:
             raise InputError(f"p = {self.p:g} is not a probability", "Give a number from 0 to 1")
+        if self.p is not None:
+            check_width(self.model, self.p)
         if self.p is not None and self.p * self.model.peak_rate > 1:
             raise InputError(f"rate × p = {self.model.peak_rate:g} × {self.p:g} is above 1", "Lower that rate, or p")
         if self.faults is not None and self.faults > locations:
@@ -82,7 +98,7 @@ class Task(Generic[SchemeType]):
 
     @property
     def location_tree(self) -> LocationTree:
-        scheme = offering(self.model, FixedLocations, "say where the faults of a shot are").scheme
+        scheme = with_locations(self.model, "say where the faults of a shot are").scheme
         return scheme.location_tree(self.model.noise, self.level)
 
     @property

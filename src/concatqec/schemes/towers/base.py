@@ -16,6 +16,8 @@ from concatqec.model.task import Task
 from concatqec.schemes.towers.decoders.decoder import BlockDecoder, Measurement
 from concatqec.schemes.towers.decoders.table import DECODERS, OWN, block_decoder, has_wide_top, wide_top_notice
 
+APART: list[tuple[int, ...]] = [(basis,) for basis in Basis]  # X and Z errors, each with a decoder of its own
+
 
 @dataclass(frozen=True)
 class TowerScheme(Kernels, Illustrations):
@@ -40,7 +42,7 @@ class TowerScheme(Kernels, Illustrations):
 
     def bases_to_decode(self, model: Model[Any], level: int) -> list[tuple[int, ...]]:
         """The kinds of error that each of a block's decoders takes."""
-        return [(basis,) for basis in Basis]
+        return APART
 
     def levels_to_decode(self, level: int) -> Sequence[int]:
         """The levels whose blocks a shot measures."""

@@ -3,6 +3,7 @@
 from concatqec.config.config import Config
 from concatqec.config.layers import Stack
 from concatqec.errors import InputError
+from concatqec.model.protocols import refuse_analog
 from concatqec.model.task import Task
 from concatqec.schemes.cycles.concatenation import Concatenation
 
@@ -20,6 +21,7 @@ def check(config: Config, stack: Stack) -> None:
     with stack.blame("ancilla"):
         if not isinstance(model.scheme, Concatenation):
             raise InputError("only the paper's scheme has these ancillas", "Use `scheme: cycles`")
+        refuse_analog(model, "select ancillas")
         if not model.decoder.step_by_step:
             raise InputError(
                 f"`{model.decoding.name}` gives a preparation no confidence of its own", "Use another decoder"

@@ -9,7 +9,7 @@ import numpy as np
 
 from concatqec.estimates.paired import COLUMNS, better_of, paired_rows
 from concatqec.estimates.records import Row, csv_text, read_csv
-from concatqec.model.protocols import FixedLocations, offering
+from concatqec.model.protocols import with_locations
 from concatqec.model.task import CHUNK, Task
 from concatqec.planning.folders import STORE
 from concatqec.store.files import stored_or_computed, write_text
@@ -42,12 +42,13 @@ def shared_points(points: Iterable[SampledPoint], seconds: float) -> Iterator[li
 
 def failed_shots(task: Task, shots: int) -> list[int]:
     """The numbers of the failing ones among a task's first shots."""
-    from concatqec.sampling.stream import FaultStream  # numba
+    from concatqec.sampling.sampler import BatchSampler, EngineSampler  # numba
 
-    scheme = offering(task.model, FixedLocations, "decode the same faults again").scheme
-    engine = scheme.engine(task.model.at(task.p), task.level)
-    failed = np.concatenate([engine.run(faults).failed for faults in FaultStream(task).batches(0, shots)])
-    return np.flatnonzero(failed).tolist()
+    scheme = with_locations(task.model, "decode the same faults again").scheme
+    sampler = scheme.sampler(task)  # only this draws the soft values too
+    if not isinstance(sampler, BatchSampler):  # it counts inside its kernel
+        sampler = EngineSampler(task, scheme.engine(task.model.at(task.p), task.level), accept=0)
+    return np.flatnonzero(np.concatenate([batch.failed for batch in sampler.batches(0, shots)])[:shots]).tolist()
 
 
 def pair_runs(runs: list[Path], seeds: list[int], seconds: float, output: Path) -> None:

@@ -5,7 +5,7 @@ from collections import defaultdict
 from concatqec.config.config import Config
 from concatqec.config.layers import Stack
 from concatqec.errors import InputError
-from concatqec.model.protocols import has_series
+from concatqec.model.protocols import has_independent_faults
 from concatqec.model.task import Task
 
 _POINTS_A_LEVEL = 20  # generous
@@ -22,7 +22,7 @@ def check(config: Config, stack: Stack) -> None:
 def paired_runs(config: Config) -> list[Config]:
     """The compared runs that share their faults with a run of another decoder."""
     runs = [run for run in config.compared.values() if run.direct_levels and config.settings["paired"]["seconds"]]
-    runs = [run for run in runs if has_series(run.model.scheme)]  # or faults depend on the decoder
+    runs = [run for run in runs if has_independent_faults(run.model.scheme)]
     tasks = [Task(model=run.model, level=1, p=0.0, seed=run.seed) for run in runs]  # any point tells
     decoders = defaultdict(set)
     for task in tasks:

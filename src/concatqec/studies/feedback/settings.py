@@ -9,6 +9,7 @@ from concatqec.config.layers import Stack
 from concatqec.config.noise import qubit_named
 from concatqec.errors import InputError
 from concatqec.model.experiment import EXREC
+from concatqec.model.protocols import refuse_analog
 from concatqec.model.task import Task
 from concatqec.schemes.cycles.concatenation import Concatenation
 
@@ -39,6 +40,7 @@ def check(config: Config, stack: Stack) -> None:
         with stack.blame("feedback", "drift", "qubits", name):
             end[qubit_named(name, model.scheme.flag_map.block_size)] = rate
     with stack.blame("feedback"):
+        refuse_analog(model, "learn its rates")
         if model.noise.has_erasure:
             raise InputError("rates cannot be learned beside erasures", "Leave out `erasure`")
         if drift["from"] >= drift["to"]:

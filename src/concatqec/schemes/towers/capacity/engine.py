@@ -4,15 +4,17 @@ Detectors are the checks that see X errors, then those that see Z errors, and th
 for each qubit. Observables are the logical qubits' X flips, and then their Z flips.
 """
 
+from collections.abc import Mapping, Sequence
+
 import numpy as np
 
 from concatqec.codes.pauli import ERASED, OUTCOME_BITS, Basis, parse_pauli
 from concatqec.model.model import Model
 from concatqec.model.shots import Outcomes, Shots
-from concatqec.schemes.towers.base import TowerScheme, decoder_of
+from concatqec.schemes.towers.base import APART, TowerScheme, decoder_of
 from concatqec.schemes.towers.block import WORD, Block, unslice_bits
-from concatqec.schemes.towers.capacity.priors import error_chances, marginal
-from concatqec.schemes.towers.decoders.decoder import Decoded, Measurement
+from concatqec.schemes.towers.capacity.priors import error_chances, independent, marginal
+from concatqec.schemes.towers.decoders.decoder import Decoded, Measurement, Priors
 
 HERALDS = len(Basis)  # faults are sliced as [X flips, Z flips or heralds, qubit, word]
 MAX_CONFIDENCE = 100  # of a block. Higher ones are counted as this, to keep a histogram short.
@@ -21,39 +23,45 @@ _ROUNDING = 1e-3  # a confidence is rounded down, but not for an error in its la
 
 
 class CapacityEngine:
-    def __init__(self, model: Model[TowerScheme], level: int) -> None:
-        tower, chances = model.scheme.tower, error_chances(model, level)
+    def __init__(self, model: Model[TowerScheme], level: int, flips: Sequence[float] | None = None) -> None:
+        """With `flips`, X and Z are flipped independently with these chances. Only then can a shot have `Priors`."""
+        tower = model.scheme.tower
         self.qubits, self.logical_qubits = model.count(level), tower.logical_qubits(level)
+        chances = error_chances(model, level) if flips is None else np.tile(independent(*flips), (self.qubits, 1))
         self._blocks = [Block(tower, level, basis) for basis in Basis]
         self._has_heralds = model.noise.has_erasure
         self._decoders = {
             bases: decoder_of(model, Measurement(tower, level, bases, marginal(chances, bases)))
-            for bases in model.scheme.bases_to_decode(model, level)
+            for bases in (model.scheme.bases_to_decode(model, level) if flips is None else APART)
         }
         self._quiet: dict[tuple[int, ...], Decoded] = {}
 
-    def decode(self, syndromes: list[np.ndarray | None], erased: np.ndarray | None, words: int) -> list[Decoded]:
+    def decode(
+        self, syndromes: list[np.ndarray | None], erased: np.ndarray | None, words: int, priors: Mapping[int, Priors]
+    ) -> list[Decoded]:
         """The flips that are inferred from each basis' sliced syndrome. None stands for a syndrome of zeros."""
         parts = []
         for bases, decoder in self._decoders.items():
-            if erased is None and all(syndromes[basis] is None for basis in bases):
-                parts.append(self._decode_quiet(bases, words))
+            seen = priors.get(bases[0])
+            if erased is None and all(syndromes[basis] is None for basis in bases) and (not seen or seen.is_shared):
+                parts.append(self._decode_quiet(bases, words, seen))
                 continue
             results = np.zeros((len(bases), self.qubits, words), np.uint64)
             for own, basis in zip(results, bases, strict=True):
                 if (syndrome := syndromes[basis]) is not None:
                     own[:] = self._blocks[basis].results_with(syndrome)
-            parts.append(decoder.decode(results, erased))
+            parts.append(decoder.decode(results, erased, priors=seen))
         return parts
 
-    def _decode_quiet(self, bases: tuple[int, ...], words: int) -> Decoded:
+    def _decode_quiet(self, bases: tuple[int, ...], words: int, priors: Priors | None) -> Decoded:
         """The answer to a syndrome of zeros. Under bit flips every shot has that for Z errors, so it is kept."""
-        if bases not in self._quiet:
-            self._quiet[bases] = self._decoders[bases].decode(np.zeros((len(bases), self.qubits, 1), np.uint64))
+        if priors or bases not in self._quiet:
+            zeros = np.zeros((len(bases), self.qubits, 1), np.uint64)
+            self._quiet[bases] = self._decoders[bases].decode(zeros, priors=priors)
         values, confidence = self._quiet[bases]
         return Decoded(np.repeat(values, words, axis=-1), confidence[..., :1])
 
-    def wrong_results(self, faults: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    def wrong_results(self, faults: np.ndarray, priors: Mapping[int, Priors]) -> tuple[np.ndarray, np.ndarray]:
         """From sliced faults to the wrong results, sliced [basis, logical qubit, word], and the confidence [shot]."""
         words = faults.shape[-1]
         flipped = np.zeros((len(Basis), self.logical_qubits, words), np.uint64)
@@ -61,13 +69,13 @@ class CapacityEngine:
         for basis in Basis:
             if faults[basis].any():
                 syndromes[basis], flipped[basis] = self._blocks[basis].read(faults[basis])
-        inferred, confidence = _joined(self.decode(syndromes, _unless_zero(faults[HERALDS]), words))
+        inferred, confidence = _joined(self.decode(syndromes, _unless_zero(faults[HERALDS]), words, priors))
         return flipped ^ inferred, confidence
 
-    def decode_detectors(self, detectors: np.ndarray) -> list[Decoded]:
+    def decode_detectors(self, detectors: np.ndarray, priors: Mapping[int, Priors]) -> list[Decoded]:
         """From sliced detection events [detector, word]."""
         x, z, heralds = map(_unless_zero, np.split(detectors, np.cumsum([block.checks for block in self._blocks])))
-        return self.decode([x, z], heralds, detectors.shape[1])
+        return self.decode([x, z], heralds, detectors.shape[1], priors)
 
     def run(self, faults: Shots) -> Outcomes:
         parts = []
@@ -76,7 +84,7 @@ class CapacityEngine:
             for rows, outcome in zip(sliced, (parse_pauli("X", 1), parse_pauli("Z", 1), ERASED), strict=True):
                 hit = (events & outcome) != 0
                 _set_bits(rows, events[hit] >> OUTCOME_BITS, shot[hit])
-            parts.append(self.wrong_results(sliced))
+            parts.append(self.wrong_results(sliced, {}))
         return _outcomes(parts, faults.size)
 
     def predict(self, detection_events: Shots) -> Outcomes:
@@ -85,7 +93,7 @@ class CapacityEngine:
         for events, shot, words in self._batches(detection_events):
             sliced = np.zeros((count, words), np.uint64)
             _set_bits(sliced, events, shot)
-            parts.append(_joined(self.decode_detectors(sliced)))
+            parts.append(_joined(self.decode_detectors(sliced, {})))
         return _outcomes(parts, detection_events.size)
 
     @property

@@ -1,18 +1,20 @@
 """Counts a task's shots, whose faults go from the stream straight into sliced bits."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 
 import numpy as np
 
-from concatqec.codes.pauli import ERASED
+from concatqec.codes.pauli import ERASED, Basis
 from concatqec.kernels.jit import hot_kernel
 from concatqec.model.task import CHUNK, Task
+from concatqec.noise.soft_values import SoftValues
 from concatqec.sampling.packing import drawn_lane, drawn_location
 from concatqec.sampling.sampler import Batch, BatchSampler
 from concatqec.sampling.stream import END, MORE, Stream, new_stream, refill, start_chunk
 from concatqec.schemes.towers.base import TowerScheme
 from concatqec.schemes.towers.block import WORD, unslice_bits
 from concatqec.schemes.towers.capacity.engine import HERALDS, CapacityEngine
+from concatqec.schemes.towers.capacity.soft_values import ValueStream, flip_chances, stream_of_flips
 
 _BATCH_SECONDS = 0.02  # the most that is decoded in vain after the last failure that was asked for
 _BATCH_BITS = 1 << 22  # for each kind of fault, so that a batch stays in the processor's cache
@@ -20,18 +22,28 @@ _BATCH_CHUNKS = 64
 
 
 class CapacitySampler(BatchSampler):
-    def __init__(self, task: Task[TowerScheme], accept: int) -> None:
+    def __init__(self, task: Task[TowerScheme], accept: int, values: Mapping[Basis, SoftValues]) -> None:
+        """`values` are those of `Capacity.soft_values`."""
         super().__init__(task, accept)
-        self._engine, self._stream = CapacityEngine(task.model.at(task.p), task.level), new_stream(task)
+        flips = flip_chances(values) if values else None
+        self._engine = CapacityEngine(task.model.at(task.p), task.level, flips)
+        self._stream = stream_of_flips(task, flips) if flips else new_stream(task)
+        seen = values if task.model.decoding.analog else {}
+        self._values = {basis: ValueStream(task, basis, own) for basis, own in seen.items()}
         chunks = min(_BATCH_SECONDS / task.seconds_per_shot, _BATCH_BITS / self._engine.qubits) // CHUNK
         self._batch = CHUNK * int(np.clip(chunks, 1, _BATCH_CHUNKS))
-        self._engine.wrong_results(self._draw(0, 1) & 0)  # so that loading the kernels is not counted as sampling
+        self._wrong_results(0, self._draw(0, 1) & 0)  # so that loading the kernels is not counted as sampling
 
     def batches(self, start: int, stop: int) -> Iterator[Batch]:
         for first in range(start, stop, self._batch):
-            wrong, confidence = self._engine.wrong_results(self._draw(first, min(self._batch, stop - first)))
+            wrong, confidence = self._wrong_results(first, self._draw(first, min(self._batch, stop - first)))
             wrong_qubits = np.bitwise_or.reduce(wrong)  # in either basis
             yield Batch(unslice_bits(np.bitwise_or.reduce(wrong_qubits)), confidence, wrong_qubits)
+
+    def _wrong_results(self, start: int, faults: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+        return self._engine.wrong_results(
+            faults, {basis: values.priors(start, faults[basis]) for basis, values in self._values.items()}
+        )
 
     def _draw(self, start: int, shots: int) -> np.ndarray:
         chunks = -(-shots // CHUNK)

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
+from types import MappingProxyType
 from typing import Any, Self
 
 import numpy as np
@@ -19,6 +20,7 @@ from concatqec.model.syndromes import CheckMatrices, LogicalFlips, PerfectSyndro
 from concatqec.model.task import Task
 from concatqec.model.tree import LocationTree
 from concatqec.noise.channel import Channel, Noise
+from concatqec.noise.soft_values import SoftValues
 from concatqec.schemes.towers.base import TowerScheme, tower_in
 from concatqec.schemes.towers.capacity import locations, priors
 from concatqec.schemes.towers.decoders.table import DECODERS, OWN, check_limits, seconds_per_block, takes_both_bases
@@ -30,6 +32,7 @@ _SECONDS_A_SHOT, _SECONDS_A_FAULT = 1e-8, 4e-9  # to draw and count it
 
 class Capacity(TowerScheme, FixedLocations, PerfectSyndromes, StimExport):
     name = "capacity"
+    analog_noise = MappingProxyType({locations.KIND: ("gkp", "gaussian")})
     counters = (LOGICAL_QUBIT_ERRORS, LOGICAL_QUBIT_ERRORS_SQUARED)
 
     @classmethod
@@ -95,7 +98,16 @@ class Capacity(TowerScheme, FixedLocations, PerfectSyndromes, StimExport):
     def sampler(self, task: Task["Capacity"], accept: int = 0) -> Sampler:
         from concatqec.schemes.towers.capacity.sampler import CapacitySampler
 
-        return CapacitySampler(task, accept)
+        return CapacitySampler(task, accept, self.soft_values(task))
+
+    def soft_values(self, task: Task["Capacity"]) -> dict[Basis, SoftValues]:
+        """What is seen of a qubit in each basis that it can flip in. With any, they alone say how often it flips."""
+        if not (analog := task.model.noise.analog):
+            return {}
+        from concatqec.noise.analog import analog_values  # only now, since it loads SciPy
+
+        flips = priors.analog_flips(task.model.noise, task.p or 0.0)
+        return {basis: analog_values(analog, flips[basis]) for basis in Basis if flips[basis]}
 
     def engine(self, model: Model["Capacity"], level: int) -> Engine:
         from concatqec.schemes.towers.capacity.engine import CapacityEngine
@@ -144,11 +156,11 @@ class Capacity(TowerScheme, FixedLocations, PerfectSyndromes, StimExport):
         return CheckMatrices(hx, hz, lx, lz)
 
     def decode(
-        self, model: Model["Capacity"], level: int, syndromes: Any, erased: Any, p: float | None
+        self, model: Model["Capacity"], level: int, syndromes: Any, erased: Any, p: float | None, priors: Any
     ) -> LogicalFlips:
         from concatqec.schemes.towers.capacity.syndromes import decode
 
-        return decode(model, level, syndromes, erased, p)
+        return decode(model, level, syndromes, erased, p, priors)
 
 
 SCHEME = Capacity

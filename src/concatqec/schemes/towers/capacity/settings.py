@@ -3,7 +3,9 @@
 import re
 from dataclasses import replace
 
+from concatqec.codes.pauli import parse_pauli
 from concatqec.codes.tower import Tower
+from concatqec.config.analog import analog_of
 from concatqec.config.code import read_tower
 from concatqec.config.config import ModelReading
 from concatqec.config.decoder import read_decoder
@@ -15,7 +17,7 @@ from concatqec.noise.channel import Noise
 from concatqec.schemes.towers.capacity.locations import KIND, rates_by_label
 from concatqec.schemes.towers.capacity.priors import USUAL_CHANCE
 from concatqec.schemes.towers.capacity.scheme import MAX_LEVEL, Capacity
-from concatqec.schemes.towers.decoders.table import check_limits
+from concatqec.schemes.towers.decoders.table import check_limits, check_priors
 
 
 def read_model(stack: Stack) -> ModelReading:
@@ -31,6 +33,8 @@ def read_model(stack: Stack) -> ModelReading:
         scheme = Capacity(Tower.of(codes.codes, codes.groups))
     noise, (decoding, saved) = _noise(stack), read_decoder(stack, scheme)
     _check_levels(stack, scheme, noise, decoding.name)
+    if analog_of(stack, KIND):
+        _check_analog(stack, noise, decoding.name)
 
     usual_p = USUAL_CHANCE / max(scheme.peak_rate(noise), 1)
     p = values["confidences"]["p"] if stack.is_given("confidences", "p") else usual_p
@@ -51,6 +55,25 @@ def _check_levels(stack: Stack, scheme: Capacity, noise: Noise, decoder: str) ->
                 check_limits(decoder, scheme.tower, level)
             with stack.blame("noise", "qubits"):
                 rates_by_label(scheme.tower, noise, level)
+
+
+def _check_analog(stack: Stack, noise: Noise, decoder: str) -> None:
+    with stack.blame("noise", "qubits"):
+        if noise.qubits:
+            raise InputError(
+                "analog noise has one width σ, so no qubit can have a rate of its own",
+                "Leave out `noise.qubits`, or give `decode` a prior for each qubit",
+            )
+    has_paulis = stack.is_given("noise", KIND, "paulis")
+    with stack.blame("noise", *((KIND, "paulis") if has_paulis else ("preset",))):
+        if [pauli for pauli, _ in noise.channel(KIND).paulis] not in ([], [parse_pauli("X", 1)], [parse_pauli("Z", 1)]):
+            raise InputError(
+                "analog noise flips X and Z independently and equally often, so it cannot weigh the Paulis",
+                "Leave this out, or give `paulis: {X: 1}` or `{Z: 1}` for one kind of flip alone",
+            )
+    with stack.blame("decoder"):
+        if stack.values["confidences"]["analog"]:
+            check_priors(decoder, "hide the analog values with `confidences: {analog: false}`")
 
 
 def _noise(stack: Stack) -> Noise:

@@ -7,33 +7,52 @@ from scipy import sparse
 
 from concatqec.codes.pauli import Basis
 from concatqec.errors import InputError
+from concatqec.model.chances import checked_chances
 from concatqec.model.model import Model
 from concatqec.model.syndromes import LogicalFlips
 from concatqec.model.task import Task
 from concatqec.schemes.towers.base import TowerScheme
-from concatqec.schemes.towers.block import slice_bits, unslice_bits
+from concatqec.schemes.towers.block import WORD, slice_bits, unslice_bits
 from concatqec.schemes.towers.capacity.engine import CapacityEngine
+from concatqec.schemes.towers.capacity.priors import USUAL_CHANCE
+from concatqec.schemes.towers.decoders.decoder import Priors
+from concatqec.schemes.towers.decoders.table import check_priors
+
+_NUMBERS_AT_ONCE = 1 << 16  # bits that are checked, or priors of one basis, so that they stay in the processor's cache
 
 
-def decode(model: Model[TowerScheme], level: int, syndromes: Any, erased: Any, p: float | None) -> LogicalFlips:
-    model.count(level)
+def decode(
+    model: Model[TowerScheme], level: int, syndromes: Any, erased: Any, p: float | None, priors: Any
+) -> LogicalFlips:
+    qubits = model.count(level)
     if p is not None:
         Task(model=model, level=level, p=p)  # refuses a p that is no probability
     x_checks, z_checks = (model.scheme.tower.syndrome_bits(level, basis) for basis in Basis)
     rows = _bits(syndromes, "the syndromes", x_checks + z_checks, f"{x_checks} for `hz` and then {z_checks} for `hx`")
+    given, count = [rows], rows.shape[0]
     if erased is not None:
-        heralds = _bits(erased, "the erasures", model.count(level), "one for each physical qubit")
-        if len(heralds) != len(rows):
+        heralds = _bits(erased, "the erasures", qubits, "one for each physical qubit")
+        if heralds.shape[0] != count:
             raise InputError(
-                f"there are {len(rows)} syndromes but {len(heralds)} rows of erasures", "Give one for each"
+                f"there are {count} syndromes but {heralds.shape[0]} rows of erasures", "Give one for each"
             )
-        rows = np.hstack([rows, heralds])
-    engine = CapacityEngine(model.at(p), level)
-    shape = (len(rows), len(Basis) * engine.logical_qubits)
+        given.append(heralds)
+    if priors is None:
+        engine = CapacityEngine(model.at(p), level)
+        at_once = engine.shots_at_once
+    else:
+        check_priors(model.decoding.name, "leave out `priors`")
+        columns = f"the chance of an X error on each of the {qubits} qubits, and then that of a Z error"
+        priors = checked_chances(priors, "priors", count, len(Basis) * qubits, columns)
+        engine = CapacityEngine(model, level, [USUAL_CHANCE] * len(Basis))  # the priors take the place of these
+        at_once = max(1, _NUMBERS_AT_ONCE // (qubits * WORD)) * WORD
+    shape = (count, len(Basis) * engine.logical_qubits)
     flips = LogicalFlips(np.zeros(shape, bool), np.zeros(shape, np.float32))
-    for first in range(0, len(rows), engine.shots_at_once):
-        batch = slice(first, first + engine.shots_at_once)
-        parts, shots = engine.decode_detectors(slice_bits(rows[batch].T)), len(rows[batch])
+    for first in range(0, count, at_once):
+        batch = slice(first, first + at_once)
+        seen = {} if priors is None else dict(enumerate(map(_in_whole_words, np.hsplit(priors[batch], len(Basis)))))
+        detectors = np.concatenate([slice_bits(_dense(bits[batch]).astype(bool, copy=False).T) for bits in given])
+        parts, shots = engine.decode_detectors(detectors, seen), min(at_once, count - first)
         values = [unslice_bits(part.values, shots) for part in parts]
         sure = [
             np.broadcast_to(part.confidence[..., :shots], each.shape) for part, each in zip(parts, values, strict=True)
@@ -43,14 +62,36 @@ def decode(model: Model[TowerScheme], level: int, syndromes: Any, erased: Any, p
     return flips if np.ndim(syndromes) == 2 or sparse.issparse(syndromes) else LogicalFlips(*(one[0] for one in flips))
 
 
-def _bits(given: Any, name: str, width: int, parts: str) -> np.ndarray:
-    """[shot, bit], from one shot or an array with a shot a row."""
+def _in_whole_words(chances: np.ndarray) -> Priors:
+    """From [shot, qubit]. The shots that fill up the last word have no errors."""
+    shots, qubits = chances.shape
+    shape = -(-shots // WORD) * WORD, qubits
+    if (chances[-1] == chances[0]).all() and (chances == chances[0]).all():  # as for Z errors under bit flips
+        return Priors(chances[0].astype(float), np.broadcast_to(np.arange(qubits, dtype=np.int32), shape))
+    filled = np.full(shape, USUAL_CHANCE)
+    filled[:shots] = chances
+    return Priors.of(filled)
+
+
+def _bits(given: Any, name: str, width: int, parts: str) -> Any:
+    """[shot, bit], from one shot or an array with a shot a row. It stays in its own type, so that nothing is copied."""
+    not_bits = InputError(f"{name} are not rows of bits", "Give an array [shot, bit] of 0 and 1, reduced modulo 2")
     try:
-        rows = given.toarray() if sparse.issparse(given) else np.asarray(given)
+        rows: Any = given if sparse.issparse(given) else np.asarray(given)
     except ValueError:  # rows of different lengths
-        rows = np.zeros(())
-    if rows.ndim not in (1, 2) or (rows.dtype != bool and not np.isin(rows, (0, 1)).all()):
-        raise InputError(f"{name} are not rows of bits", "Give an array [shot, bit] of 0 and 1, reduced modulo 2")
-    if rows.shape[-1] != width:
-        raise InputError(f"{name} have {rows.shape[-1]} bits a shot, not {width}", f"Give {parts}, with a shot a row")
-    return rows.reshape(-1, width).astype(bool, copy=False)
+        raise not_bits from None
+    if rows.ndim not in (1, 2):
+        raise not_bits
+    rows = rows.reshape(1, -1) if rows.ndim == 1 else rows
+    rows, at_once = rows.tocsr() if sparse.issparse(rows) else rows, max(1, _NUMBERS_AT_ONCE // width)
+    for first in range(0, rows.shape[0], at_once) if rows.dtype != bool else ():
+        block = _dense(rows[first : first + at_once])
+        if not ((block == 0) | (block == 1)).all():
+            raise not_bits
+    if rows.shape[1] != width:
+        raise InputError(f"{name} have {rows.shape[1]} bits a shot, not {width}", f"Give {parts}, with a shot a row")
+    return rows
+
+
+def _dense(rows: Any) -> np.ndarray:
+    return rows.toarray() if sparse.issparse(rows) else rows

@@ -59,6 +59,11 @@ class Priors:
         return cls(chances.ravel(), np.arange(chances.size, dtype=np.int32).reshape(chances.shape))
 
     @property
+    def is_shared(self) -> bool:
+        """Whether `bins` is a view of one row for all shots."""
+        return self.bins.strides[0] == 0
+
+    @property
     def odds(self) -> np.ndarray:
         """[bin]: the chance of the less likely value, over that of the other."""
         less_likely = np.minimum(self.chances, 1 - self.chances)

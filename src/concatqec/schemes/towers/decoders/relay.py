@@ -58,7 +58,7 @@ class JointDecoder:
         words = max(1, _WEIGHTS_AT_ONCE // (self._weights.size * WORD))
         parts = []
         for first in range(0, results.shape[-1], words):
-            own, shots = slice(first, first + words), slice(first * WORD, (first + words) * WORD)
+            own, shots = slice(first, first + words), slice(first * WORD, min(first + words, results.shape[-1]) * WORD)
             some = None if priors is None else Priors.of(priors.chances[priors.bins[shots]])
             parts.append(self._search(results[..., own], heralds[:, own], ties, some))
         return Decoded(*(np.concatenate(part, axis=-1) for part in zip(*parts, strict=True)))

@@ -98,7 +98,8 @@ class _UpwardDecoder:
             if priors is None:
                 hear_results(masks[own], heralds[own], weighing.table, float(as_odds), sent)
             else:
-                bins = priors.bins[first * SHOTS :][: len(sent) * SHOTS].reshape(len(sent), SHOTS, -1)
+                bins = np.require(priors.bins[first * SHOTS :][: len(sent) * SHOTS], requirements=["C", "W"])
+                bins = bins.reshape(len(sent), SHOTS, -1)
                 hear_priors(masks[own], heralds[own], weighing.table, bins, float(as_odds), sent)
             for level, (nodes, rule) in enumerate(zip(self._levels, weighing.rules, strict=True), start=1):
                 heard, sent = sent, nodes.sent[: len(sent)]
