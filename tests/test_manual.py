@@ -40,8 +40,9 @@ def test_each_interval_in_the_readme_stands_in_a_table_that_is_made_from_counts(
 def test_a_changed_count_is_noticed_in_tables_and_in_plots(tmp_path):
     for folder in ("generate", "figures", "counts/bias_sweep"):
         shutil.copytree(ROOT / "docs" / folder, tmp_path / "docs" / folder)
-    page = (ROOT / "docs/guides/sweep.md").read_text(encoding="utf-8")
-    (tmp_path / "README.md").write_text(page[: page.index("<!-- {thresholds: erasure_sweep")], encoding="utf-8")
+    page = (ROOT / "docs/results/noise.md").read_text(encoding="utf-8")
+    sweep = page[page.index("<!-- {thresholds: bias_sweep") : page.index("<!-- {thresholds: erasure_sweep")]
+    (tmp_path / "README.md").write_text(sweep, encoding="utf-8")
     assert check(tmp_path).returncode == 0
     counts = tmp_path / "docs/counts/bias_sweep/10/counts.csv"
     counts.write_text(re.sub(r'^(\d+)(?=,.*level"":3)', r"\g<1>0", counts.read_text(), flags=re.MULTILINE))
