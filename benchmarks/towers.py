@@ -1,6 +1,6 @@
 """The decoders of towers beside Stim, and how they grow, under bit flips. Times are CPU time on one thread.
 
-python benchmarks/towers.py [stim] [scaling] [memory]
+python benchmarks/towers.py [stim] [scaling] [priors] [memory]
 """
 
 import argparse
@@ -15,11 +15,13 @@ from timing import StimPeer, seconds
 
 import concatqec
 from concatqec.model.task import CHUNK, Task
+from concatqec.noise.analog import analog_values
 
 
-def model_of(code: str, decoder: str) -> concatqec.Model:
-    flips = {"idle": {"paulis": {"X": 1}}}
-    return concatqec.load_model(scheme="capacity", code=f"resources/codes/{code}.yaml", decoder=decoder, noise=flips)
+def model_of(code: str, decoder: str, analog: str | None = None) -> concatqec.Model:
+    flips = {"idle": {"paulis": {"X": 1}, "analog": analog}}
+    codes = [f"resources/codes/{name}.yaml" for name in code.split("/")]
+    return concatqec.load_model(scheme="capacity", code=codes, decoder=decoder, noise=flips)
 
 
 def timer(model: concatqec.Model, level: int, p: float, least_shots: int = CHUNK) -> Callable[[], float]:
@@ -69,6 +71,41 @@ def scaling() -> None:
         print(f"| {code} | `{decoder}` | {p:g} | {' | '.join(shown)} |", flush=True)
 
 
+def decode_timers(model: concatqec.Model, level: int, p: float, analog: str) -> list[Callable[[], float]]:
+    """The seconds that `decode` takes for a shot without priors, and for the same shot with them."""
+    task, values = Task(model=model, level=level, p=p), analog_values(analog, p)
+    shots, (hx, hz, _, _) = max(64, int(0.05 / task.seconds_per_shot)), concatqec.check_matrices(model, level=level)
+    drawn = np.random.default_rng(2026).choice(values.chances.size, (shots, hz.shape[1]), p=values.chances.ravel())
+    flips, bins = np.divmod(drawn, len(values.priors))
+    syndromes = np.hstack([flips @ hz.T % 2, np.zeros((shots, hx.shape[0]))]).astype(np.uint8)
+    priors = np.hstack([values.priors[bins], np.zeros(bins.shape)])
+    decode = partial(concatqec.decode, model, syndromes, level=level)
+    return [lambda: seconds(partial(decode, p=p)) / shots, lambda: seconds(partial(decode, priors=priors)) / shots]
+
+
+def with_priors() -> None:
+    """Bit flips beside analog noise with as many flips. `sample` then also draws a value for every qubit."""
+    print("| tower | level | decoder | noise | p | `sample`, µs | with priors | `decode`, µs | with priors |")
+    print("|---" * 9 + "|")
+    for code, level, decoder, analog, p in [
+        ("steane", 2, "soft", "gkp", 0.1),
+        ("steane", 3, "flags", "gkp", 0.1),
+        ("steane", 3, "soft", "gkp", 0.1),
+        ("steane", 3, "soft", "gaussian", 0.01),
+        ("c4/c6", 5, "joint", "gkp", 0.13),
+        ("hamming15", 2, "soft", "gaussian", 0.03),
+        ("hypercube", 3, "flags", "gkp", 0.01),
+        ("hypercube", 3, "joint", "gkp", 0.05),
+        ("hamming15", 2, "joint", "gkp", 0.01),
+    ]:
+        model = model_of(code, decoder)
+        timers = [timer(each, level, p, 64) for each in (model, model_of(code, decoder, analog))]
+        timers += decode_timers(model, level, p, analog)
+        times = np.min([[each() for each in timers] for _ in range(3)], axis=0).reshape(2, 2)
+        cells = " | ".join(f"{plain * 1e6:.3g} | {weighed / plain:.2f} times that" for plain, weighed in times)
+        print(f"| {code} | {level} | `{decoder}` | `{analog}` | {p:g} | {cells} |", flush=True)
+
+
 def peak_megabytes(decoder: str, p: float) -> float:
     concatqec.sample(model_of("hamming15", decoder), level=4, p=p, shots=64 if decoder == "joint" else CHUNK, threads=1)
     return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024
@@ -84,10 +121,10 @@ def memory() -> None:
 
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("parts", nargs="*", help="by default all three")
+    parser.add_argument("parts", nargs="*", help="by default all")
     arguments = parser.parse_args()
     # Memory comes first, since a new process starts with the peak of its parent.
-    for name, part in {"memory": memory, "stim": against_stim, "scaling": scaling}.items():
+    for name, part in {"memory": memory, "stim": against_stim, "scaling": scaling, "priors": with_priors}.items():
         if name in arguments.parts or not arguments.parts:
             part()
             print()
