@@ -8,6 +8,7 @@ from models import DATA, ROOT, STANDARD, model_of
 from concatqec.codes.pauli import parse_pauli
 from concatqec.config.load import load_config
 from concatqec.config.schema import config_schema
+from concatqec.config.unused import run_notices
 from concatqec.errors import InputError
 from concatqec.noise.channel import Channel, Noise
 
@@ -218,10 +219,10 @@ def test_refusal_names_the_file_the_place_and_the_cause(load, text, message):
 
 
 @pytest.mark.parametrize("path", sorted((ROOT / "config").rglob("*.yaml")), ids=lambda path: path.name)
-def test_a_shipped_config_loads_and_its_settings_read_back_the_same(load, path):
+def test_a_shipped_config_uses_all_its_keys_and_its_settings_read_back_the_same(load, path):
     config = load_config([path])
     again = load(yaml.safe_dump(config.settings))
-    assert config.run_notices == ()
+    assert config.run_notices == () and run_notices(config) == list(config.notices)
     assert again.settings == config.settings
     assert again.model == config.model
 

@@ -83,8 +83,8 @@ def check_keys(base, keys, behaviour):
             config = load_config([], base | setting(key))
         except InputError:
             continue
-        is_named = any(f"{'.'.join(key)}: this changes nothing" in notice for notice in model_notices(config))
-        is_named |= any("has no location on this qubit" in notice for notice in model_notices(config))
+        notices = "\n".join(model_notices(config))
+        is_named = f"{'.'.join(key)}: this changes nothing" in notices or "has no location on this qubit" in notices
         verdicts[key] = is_named, behaviour(config.model) == usual
     assert len(verdicts) > len(keys) / 2
     assert [key for key, (is_named, is_same) in verdicts.items() if is_named != is_same] == []
@@ -152,12 +152,6 @@ def test_other_keys_that_change_nothing(settings, keys):
 def test_python_warns():
     with pytest.warns(UserWarning, match="load_model, rounds: this changes nothing. It needs the experiment `memory`"):
         concatqec.load_model(rounds=3)
-
-
-@pytest.mark.parametrize("path", sorted((ROOT / "config").rglob("*.yaml")), ids=lambda path: path.stem)
-def test_a_shipped_config_uses_all_its_keys(path):
-    config = load_config([path])
-    assert run_notices(config) == list(config.notices)
 
 
 @pytest.mark.parametrize(

@@ -69,7 +69,7 @@ def models_of(run: Path) -> dict[str, Path]:
 
 
 def settings_of(run: Path) -> dict[str, Any]:
-    return yaml.safe_load((run / "config.yaml").read_text(encoding="utf-8"))
+    return yaml.load((run / "config.yaml").read_text(encoding="utf-8"), yaml.CSafeLoader)
 
 
 def _files(folder: Path) -> list[Path]:
