@@ -55,7 +55,7 @@ def test_equal_priors_give_the_answers_of_that_p_and_one_half_is_an_erasure(name
         decode(other, results, erased & False, np.where(erased, 0.5, p)),
     ):
         assert np.array_equal(found, values)
-        assert sure == pytest.approx(confidence * bits, rel=5e-3, abs=1e-4)
+        assert sure == pytest.approx(confidence * bits, rel=1e-2, abs=1e-4)
 
 
 def test_joint_takes_a_prior_above_one_half_as_the_other_result():

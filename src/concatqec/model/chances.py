@@ -6,6 +6,8 @@ import numpy as np
 
 from concatqec.errors import InputError, located
 
+_BLOCK_BYTES = 1 << 19  # checked at once, while they are in the processor's cache
+
 
 def checked_chances(given: Any, name: str, shots: int, width: int, columns: str) -> np.ndarray:
     """Floats [shot, column], which may be a view of one row for all shots. `columns` says what a row holds."""
@@ -21,7 +23,8 @@ def checked_chances(given: Any, name: str, shots: int, width: int, columns: str)
             raise InputError("the values are not real numbers", remedy)
         if rows.shape not in ((width,), (1, width), (shots, width)):
             raise InputError(f"the shape is {rows.shape}, not {(shots, width)} or {(width,)}", remedy)
-        if rows.size and not 0 <= rows.min() <= rows.max() <= 1:  # NaN fails this too
+        blocks = np.array_split(rows, 1 + rows.nbytes // _BLOCK_BYTES)
+        if not all(0 <= block.min() <= block.max() <= 1 for block in blocks if block.size):  # NaN fails this too
             place = np.argwhere(~((rows >= 0) & (rows <= 1)))[0].tolist()
             raise InputError(
                 f"{rows[tuple(place)]} at {place} is not a probability",

@@ -35,6 +35,16 @@ def alias_table(values: SoftValues) -> np.ndarray:
 @inline
 def draw_bin(table: np.ndarray, flipped: int, random_word: int) -> int:
     """From an `alias_table` and 64 random bits."""
+    return pick_bin(entry_of(table, flipped, random_word), random_word)
+
+
+@inline
+def entry_of(table: np.ndarray, flipped: int, random_word: int) -> int:
+    """The first half of `draw_bin`. Many values are drawn several times as fast with a loop for each half."""
+    return table.flat[(unsigned(flipped) << unsigned(_BIN_BITS)) | (unsigned(random_word) & unsigned(BINS - 1))]
+
+
+@inline
+def pick_bin(entry: int, random_word: int) -> int:
     word, low_byte, shift = unsigned(random_word), unsigned(BINS - 1), unsigned(_BIN_BITS)
-    entry = table[unsigned(flipped), word & low_byte]
     return signed((word if (word >> shift) < (entry >> shift) else entry) & low_byte)

@@ -34,7 +34,7 @@ class OwnDecoder:
     ) -> Decoded:
         syndromes = np.ascontiguousarray(unslice_bits(self._block.read(results[0])[0]).T, np.uint8)
         shape = len(syndromes), len(self._chances)
-        chances = self._chances if priors is None else priors.chances[priors.bins[: len(syndromes)]]
+        chances = self._chances if priors is None else np.take(*priors.binned(0, len(syndromes)))
         chances = np.where(False if erased is None else unslice_bits(erased).T, 0.5, chances)
         with blaming(self._name):
             answer = self._decode(self._checks.copy(), np.broadcast_to(chances, shape), syndromes)

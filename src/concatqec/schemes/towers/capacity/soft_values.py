@@ -16,7 +16,7 @@ from concatqec.model.record import digest
 from concatqec.model.task import CHUNK, Task
 from concatqec.noise.channel import Channel, Noise
 from concatqec.noise.soft_values import SoftValues
-from concatqec.sampling.soft_values import alias_table, draw_bin
+from concatqec.sampling.soft_values import alias_table, entry_of, pick_bin
 from concatqec.sampling.stream import Stream, new_stream
 from concatqec.schemes.towers.base import TowerScheme
 from concatqec.schemes.towers.block import WORD
@@ -44,14 +44,15 @@ class ValueStream:
     """Of one basis."""
 
     def __init__(self, task: Task[TowerScheme], basis: Basis, values: SoftValues) -> None:
-        self._priors, self._table = values.priors, alias_table(values)
+        # A bin that never occurs must not look certain, since a decoder prepares for the sharpest prior.
+        self._priors, self._table = np.where(values.chances.any(axis=0), values.priors, 0.5), alias_table(values)
         self._key, self._generator = key_words(digest([task.fault_key, "soft values", basis.name])), new_generator()
-        self._words = new_vectors(np.int64, -(-task.model.count(task.level) // WORDS)).ravel()
+        self._room = new_vectors(np.int64, 2, -(-task.model.count(task.level) // WORDS)).reshape(2, -1)
 
     def priors(self, start: int, flips: np.ndarray) -> Priors:
         """For the shots from `start`, a multiple of CHUNK, whose sliced flips are [qubit, word]."""
         bins = np.empty((flips.shape[1] * WORD, len(flips)), np.uint8)
-        _draw(self._table, self._generator, self._key, start, np.ascontiguousarray(flips.T), self._words, bins)
+        _draw(self._table, self._generator, self._key, start, np.ascontiguousarray(flips.T), self._room, bins)
         return Priors(self._priors, bins)
 
 
@@ -62,19 +63,24 @@ def _draw(
     key: np.ndarray,
     start: int,
     flips: np.ndarray,
-    words: np.ndarray,
+    room: np.ndarray,
     bins: np.ndarray,
 ) -> None:
-    """Fill `bins` [shot, qubit], from `flips` [word, qubit]. `words` is room for a random word a qubit."""
+    """Fill `bins` [shot, qubit], from `flips` [word, qubit]. `room` has two words for each qubit."""
+    words, entries = room[0], room[1]
     for shot in range(len(bins)):
         if shot % CHUNK == 0:
             seed(generator, key, (start + shot) // CHUNK)
         draw_words(generator, words, bins.shape[1])
-        _draw_shot(table, flips[shot // WORD], unsigned(shot % WORD), words, bins[shot])
+        _draw_shot(table, flips[shot // WORD], unsigned(shot % WORD), words, entries, bins[shot])
 
 
 @routine
-def _draw_shot(table: np.ndarray, flips: np.ndarray, bit: int, words: np.ndarray, bins: np.ndarray) -> None:
+def _draw_shot(
+    table: np.ndarray, flips: np.ndarray, bit: int, words: np.ndarray, entries: np.ndarray, bins: np.ndarray
+) -> None:
     stand_alone()
     for qubit in range(unsigned(len(bins))):
-        bins[qubit] = draw_bin(table, (flips[qubit] >> bit) & unsigned(1), words[qubit])
+        entries[qubit] = entry_of(table, (flips[qubit] >> bit) & unsigned(1), words[qubit])
+    for qubit in range(unsigned(len(bins))):
+        bins[qubit] = pick_bin(unsigned(entries[qubit]), words[qubit])

@@ -12,13 +12,13 @@ from concatqec.model.model import Model
 from concatqec.model.syndromes import LogicalFlips
 from concatqec.model.task import Task
 from concatqec.schemes.towers.base import TowerScheme
-from concatqec.schemes.towers.block import WORD, slice_bits, unslice_bits
+from concatqec.schemes.towers.block import slice_bits, unslice_bits
 from concatqec.schemes.towers.capacity.engine import CapacityEngine
 from concatqec.schemes.towers.capacity.priors import USUAL_CHANCE
 from concatqec.schemes.towers.decoders.decoder import Priors
 from concatqec.schemes.towers.decoders.table import check_priors
 
-_NUMBERS_AT_ONCE = 1 << 16  # bits that are checked, or priors of one basis, so that they stay in the processor's cache
+_CHECKED_AT_ONCE = 1 << 16  # bits
 
 
 def decode(
@@ -39,18 +39,16 @@ def decode(
         given.append(heralds)
     if priors is None:
         engine = CapacityEngine(model.at(p), level)
-        at_once = engine.shots_at_once
     else:
         check_priors(model.decoding.name, "leave out `priors`")
         columns = f"the chance of an X error on each of the {qubits} qubits, and then that of a Z error"
         priors = checked_chances(priors, "priors", count, len(Basis) * qubits, columns)
         engine = CapacityEngine(model, level, [USUAL_CHANCE] * len(Basis))  # the priors take the place of these
-        at_once = max(1, _NUMBERS_AT_ONCE // (qubits * WORD)) * WORD
-    shape = (count, len(Basis) * engine.logical_qubits)
+    at_once, shape = engine.shots_at_once, (count, len(Basis) * engine.logical_qubits)
     flips = LogicalFlips(np.zeros(shape, bool), np.zeros(shape, np.float32))
     for first in range(0, count, at_once):
         batch = slice(first, first + at_once)
-        seen = {} if priors is None else dict(enumerate(map(_in_whole_words, np.hsplit(priors[batch], len(Basis)))))
+        seen = {} if priors is None else dict(enumerate(map(Priors, np.hsplit(priors[batch], len(Basis)))))
         detectors = np.concatenate([slice_bits(_dense(bits[batch]).astype(bool, copy=False).T) for bits in given])
         parts, shots = engine.decode_detectors(detectors, seen), min(at_once, count - first)
         values = [unslice_bits(part.values, shots) for part in parts]
@@ -60,17 +58,6 @@ def decode(
         for whole, by_basis in zip(flips, (values, sure), strict=True):
             whole[batch] = np.concatenate(by_basis).reshape(-1, shots).T
     return flips if np.ndim(syndromes) == 2 or sparse.issparse(syndromes) else LogicalFlips(*(one[0] for one in flips))
-
-
-def _in_whole_words(chances: np.ndarray) -> Priors:
-    """From [shot, qubit]. The shots that fill up the last word have no errors."""
-    shots, qubits = chances.shape
-    shape = -(-shots // WORD) * WORD, qubits
-    if (chances[-1] == chances[0]).all() and (chances == chances[0]).all():  # as for Z errors under bit flips
-        return Priors(chances[0].astype(float), np.broadcast_to(np.arange(qubits, dtype=np.int32), shape))
-    filled = np.full(shape, USUAL_CHANCE)
-    filled[:shots] = chances
-    return Priors.of(filled)
 
 
 def _bits(given: Any, name: str, width: int, parts: str) -> Any:
@@ -83,7 +70,7 @@ def _bits(given: Any, name: str, width: int, parts: str) -> Any:
     if rows.ndim not in (1, 2):
         raise not_bits
     rows = rows.reshape(1, -1) if rows.ndim == 1 else rows
-    rows, at_once = rows.tocsr() if sparse.issparse(rows) else rows, max(1, _NUMBERS_AT_ONCE // width)
+    rows, at_once = rows.tocsr() if sparse.issparse(rows) else rows, max(1, _CHECKED_AT_ONCE // width)
     for first in range(0, rows.shape[0], at_once) if rows.dtype != bool else ():
         block = _dense(rows[first : first + at_once])
         if not ((block == 0) | (block == 1)).all():

@@ -1,6 +1,7 @@
 """What every decoder of a measured block takes and gives. `block.py` says how bits are sliced."""
 
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import NamedTuple, Protocol, Self
 
 import numpy as np
@@ -8,6 +9,7 @@ import numpy as np
 from concatqec.codes.tower import Tower
 
 SMALLEST_PRIOR = 1e-12  # no error is held impossible, so that any results can be decoded
+_FILLING = 0.01  # the prior of the shots that fill up a word
 
 
 @dataclass(frozen=True, eq=False)
@@ -50,28 +52,32 @@ class Priors:
     is the likelier value. Soft values have few bins, so a decoder turns few chances into weights.
     """
 
-    chances: np.ndarray  # float64 [bin]
-    bins: np.ndarray  # uint8 or int32 [shot, qubit], with a row for all 64 shots of each word
+    chances: np.ndarray  # float64 [bin], or without bins any floats [shot, qubit]
+    bins: np.ndarray | None = None  # uint8 or int32 [shot, qubit], with a row for all 64 shots of each word
 
     @classmethod
     def of(cls, chances: np.ndarray) -> Self:
-        """From [shot, qubit], with a bin for each."""
-        return cls(chances.ravel(), np.arange(chances.size, dtype=np.int32).reshape(chances.shape))
+        """From [shot, qubit]. The last word need not be full."""
+        return cls(chances)
 
     @property
     def is_shared(self) -> bool:
-        """Whether `bins` is a view of one row for all shots."""
-        return self.bins.strides[0] == 0
+        """Whether it gives all shots the same chances, as a user does for Z errors under bit flips."""
+        rows = self.chances
+        return self.bins is None and bool((rows[-1] == rows[0]).all() and (rows == rows[0]).all())
 
-    @property
-    def odds(self) -> np.ndarray:
-        """[bin]: the chance of the less likely value, over that of the other."""
-        less_likely = np.minimum(self.chances, 1 - self.chances)
-        return np.maximum(less_likely / (1 - less_likely), SMALLEST_PRIOR)
+    def binned(self, first: int, shots: int) -> tuple[np.ndarray, np.ndarray]:
+        """The chances and the bins of some shots. Take few at a time, as each qubit may need a bin of its own."""
+        if self.bins is not None:
+            return self.chances, np.ascontiguousarray(self.bins[first : first + shots])
+        given, filled = self.chances[first : first + shots], np.empty((shots, self.chances.shape[1]))
+        filled[: len(given)], filled[len(given) :] = given, _FILLING
+        return filled.ravel(), _own_bins(filled.shape)
 
-    def signed(self, sizes: np.ndarray) -> np.ndarray:
-        """Odds or weights [bin], made negative where the flip is the likelier value."""
-        return np.negative(sizes, out=sizes, where=self.chances > 0.5)
+
+@lru_cache(maxsize=4)
+def _own_bins(shape: tuple[int, ...]) -> np.ndarray:
+    return np.arange(np.prod(shape), dtype=np.int32).reshape(shape)
 
 
 class Decoded(NamedTuple):

@@ -9,6 +9,7 @@ import numpy as np
 
 from concatqec.kernels.jit import hot_kernel, inline, routine, unsigned
 from concatqec.kernels.vectors import SHOTS, Vector, fill, less, load, maximum, minimum, store, where
+from concatqec.schemes.towers.decoders.decoder import SMALLEST_PRIOR
 from concatqec.schemes.towers.decoders.trellis import CERTAIN, FIRST_HEARD, IMPOSSIBLE, SumsOfProducts
 
 # How a node joins its matches.
@@ -45,13 +46,28 @@ def _either(errors: np.ndarray, qubit: int, error: int, flipped: int) -> Vector:
     return where(flipped, fill(errors, errors[qubit, error ^ 1]), fill(errors, errors[qubit, error]))
 
 
+def signed_odds(chances: np.ndarray, dtype: type = np.float64) -> np.ndarray:
+    """For each chance of a flip, the odds of the less likely value. They are negative if the flip is the likelier."""
+    odds: np.ndarray = np.empty(len(chances), dtype)
+    _fill_signed_odds(chances, odds)
+    return odds
+
+
+@hot_kernel
+def _fill_signed_odds(chances: np.ndarray, odds: np.ndarray) -> None:
+    for index in range(unsigned(len(odds))):
+        flip, none = chances[index], 1 - chances[index]
+        size = max(min(flip, none) / max(flip, none), SMALLEST_PRIOR)
+        odds[index] = -size if flip > none else size
+
+
 @hot_kernel
 def hear_priors(
     results: np.ndarray, erased: np.ndarray, table: np.ndarray, bins: np.ndarray, blank: float, heard: np.ndarray
 ) -> None:
     """As `hear_results` in one basis, where the less likely value gets `table[bins[batch, shot, qubit]]`.
 
-    That is the value which differs from the result, unless the entry is negative: see `Priors.signed`.
+    That is the value which differs from the result, unless the entry is negative: see `signed_odds`.
     """
     batches, qubits, _, _ = heard.shape
     for batch in range(batches):

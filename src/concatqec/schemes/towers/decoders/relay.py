@@ -16,7 +16,7 @@ from concatqec.schemes.towers.block import WORD, Block, slice_bits, unslice_bits
 from concatqec.schemes.towers.decoders.decoder import Decoded, Measurement, Priors, weight_of_flip
 from concatqec.schemes.towers.decoders.logicals import node_code
 from concatqec.schemes.towers.decoders.network import Network
-from concatqec.schemes.towers.decoders.nodes import LARGEST_WEIGHT, hear_priors, hear_results
+from concatqec.schemes.towers.decoders.nodes import LARGEST_WEIGHT, hear_priors, hear_results, signed_odds
 from concatqec.schemes.towers.decoders.trellis import NodeCode
 from concatqec.schemes.towers.decoders.upward import batches_of, by_shot, gaps
 
@@ -58,21 +58,21 @@ class JointDecoder:
         words = max(1, _WEIGHTS_AT_ONCE // (self._weights.size * WORD))
         parts = []
         for first in range(0, results.shape[-1], words):
-            own, shots = slice(first, first + words), slice(first * WORD, min(first + words, results.shape[-1]) * WORD)
-            some = None if priors is None else Priors.of(priors.chances[priors.bins[shots]])
-            parts.append(self._search(results[..., own], heralds[:, own], ties, some))
+            own = results[..., first : first + words]
+            chances = None if priors is None else np.take(*priors.binned(first * WORD, own.shape[-1] * WORD))
+            parts.append(self._search(own, heralds[:, first : first + words], ties, chances))
         return Decoded(*(np.concatenate(part, axis=-1) for part in zip(*parts, strict=True)))
 
     def _search(
-        self, results: np.ndarray, erased: np.ndarray, ties: np.random.Generator | None, priors: Priors | None
+        self, results: np.ndarray, erased: np.ndarray, ties: np.random.Generator | None, chances: np.ndarray | None
     ) -> Decoded:
         measured, heralds = unslice_bits(results), unslice_bits(erased)
         shots = heralds.shape[1]
         answers = _Answers(measured.shape, self._blocks[0].logical_qubits)
         flips, softening, lightest_flip = None, np.array(self._softening), np.sort(self._weights, axis=1)[:, 1].min()
-        if priors is not None:
-            heralds = heralds | (priors.chances == 0.5).reshape(shots, -1).T
-            flips, softening, lightest_flip = self._weigh(priors, heralds.T)
+        if chances is not None:
+            heralds = heralds | (chances == 0.5).T
+            flips, softening, lightest_flip = self._weigh(chances, heralds.T)
         lightest_logical = (self._distance - heralds.sum(axis=0)) * lightest_flip
         running, memory = np.arange(shots), new_vectors(np.float32, shots // SHOTS, *self._weights.shape)
         for leg in range(LEGS):
@@ -97,19 +97,20 @@ class JointDecoder:
         confidence = np.minimum(np.minimum(believed, answers.lead()), np.where(is_lightest, np.inf, answers.support()))
         return Decoded(slice_bits(answers.values), (np.maximum(confidence, 0) / softening).astype(np.float32))
 
-    def _weigh(self, priors: Priors, heralds: np.ndarray) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+    def _weigh(self, chances: np.ndarray, heralds: np.ndarray) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
         """The signed weights [shot, qubit] of flips, and each shot's softening and lightest flip.
 
         That is the mean of as many of its lightest as a logical operator needs beside the erasures, `heralds`.
         """
-        odds, erasures = priors.odds.reshape(heralds.shape), heralds.sum(axis=1)
+        signed = signed_odds(chances.ravel()).reshape(heralds.shape)
+        odds, erasures = abs(signed), heralds.sum(axis=1)
         chance = (odds / (1 + odds)).sum(axis=1, where=~heralds) / np.maximum(heralds.shape[1] - erasures, 1)
         softening = np.minimum(1, _HEAVIEST_FLIP / weight_of_flip(chance))
         flips = (np.log2(odds) * -softening[:, None]).astype(np.float32)
         lightest = np.sort(np.where(heralds, np.float32(LARGEST_WEIGHT), flips), axis=1)[:, : self._distance]
         needed = np.maximum(self._distance - erasures, 1)
         total = np.cumsum(lightest, axis=1, dtype=float)[np.arange(len(flips)), needed - 1]
-        return priors.signed(flips.ravel()).reshape(flips.shape), softening, total / needed
+        return np.copysign(flips, signed, dtype=np.float32), softening, total / needed
 
     def _physical(
         self,

@@ -5,14 +5,16 @@ one flip away, and the lightest with the value 1 is two. Less their minimum, it 
 no syndrome sends (0, 3). The node above adds up such weights, just as this one added up flips.
 """
 
+import math
 from collections.abc import Mapping
+from itertools import accumulate
 from typing import NamedTuple
 
 import numpy as np
 
 from concatqec.kernels.vectors import SHOTS, new_vectors
 from concatqec.schemes.towers.block import slice_bits
-from concatqec.schemes.towers.decoders.decoder import Decoded, Measurement, Priors
+from concatqec.schemes.towers.decoders.decoder import SMALLEST_PRIOR, Decoded, Measurement, Priors
 from concatqec.schemes.towers.decoders.nodes import (
     AGREED,
     LIGHTEST,
@@ -21,6 +23,7 @@ from concatqec.schemes.towers.decoders.nodes import (
     hear_priors,
     hear_results,
     pass_up,
+    signed_odds,
 )
 from concatqec.schemes.towers.decoders.trellis import NodeCode, SumsOfProducts, grouped, messages_up
 
@@ -88,17 +91,19 @@ class _UpwardDecoder:
 
         It explains any value of that sub-block, so none of the sub-block's messages weighs more.
         """
-        weighing, masks = self._weighing if priors is None else self._weigh(priors), batches_of(results)
+        weighing, masks, weighed = self._weighing, batches_of(results), None
         heralds = np.zeros_like(masks[:, 0]) if erased is None else batches_of(erased)
         parts = []
         for first in range(0, len(masks), self._batches):
             own = slice(first, first + self._batches)
             heard = sent = self._physical[: len(masks[own])]
+            if priors is not None:
+                chances, bins = priors.binned(first * SHOTS, len(sent) * SHOTS)
+                weighing, weighed = weighing if chances is weighed else self._weigh(chances), chances
             as_odds = weighing.rules[0] == SUM_ODDS
             if priors is None:
                 hear_results(masks[own], heralds[own], weighing.table, float(as_odds), sent)
             else:
-                bins = np.require(priors.bins[first * SHOTS :][: len(sent) * SHOTS], requirements=["C", "W"])
                 bins = bins.reshape(len(sent), SHOTS, -1)
                 hear_priors(masks[own], heralds[own], weighing.table, bins, float(as_odds), sent)
             for level, (nodes, rule) in enumerate(zip(self._levels, weighing.rules, strict=True), start=1):
@@ -113,7 +118,7 @@ class _UpwardDecoder:
         values, confidence = (np.concatenate(part, axis=-1) for part in zip(*parts, strict=True))
         return Decoded(slice_bits(values), confidence.astype(np.float32, copy=False))
 
-    def _weigh(self, priors: Priors) -> Weighing:
+    def _weigh(self, chances: np.ndarray) -> Weighing:
         raise NotImplementedError
 
     def _decide(
@@ -153,10 +158,13 @@ class FlagsDecoder(_UpwardDecoder):
         super().__init__(measurement, Weighing(flips, [self.rule] * measurement.level))
         self._steps_a_flip = round(measurement.flip_weight * _STEPS_A_BIT)
 
-    def _weigh(self, priors: Priors) -> Weighing:
-        steps = np.log2(priors.odds, dtype=np.float32) * np.float32(-_STEPS_A_BIT)
-        steps = np.maximum(np.rint(steps), priors.chances != 0.5)  # only an erasure weighs nothing
-        return Weighing(priors.signed(steps), self._weighing.rules, self._steps_a_flip, _STEPS_A_BIT)
+    def _weigh(self, chances: np.ndarray) -> Weighing:
+        odds = signed_odds(chances, np.float32)
+        steps = abs(odds)  # from here on in place, as there may be one for every qubit of every shot
+        np.log2(steps, out=steps)
+        steps *= -_STEPS_A_BIT
+        np.ceil(steps, out=steps)  # so that only an erasure weighs nothing
+        return Weighing(np.copysign(steps, odds, out=steps), self._weighing.rules, self._steps_a_flip, _STEPS_A_BIT)
 
     def _decide(
         self, heard: np.ndarray, weights: np.ndarray, ties: np.random.Generator | None, weighing: Weighing
@@ -208,28 +216,17 @@ class SoftDecoder(_UpwardDecoder):
 
     def __init__(self, measurement: Measurement, top_width: int = 1) -> None:
         """With `top_width`, that many logical qubits take their likeliest values together."""
-        self._measurement, self._bases = measurement, len(measurement.bases)
-        self._flip_weight = measurement.flip_weight * np.log(2)
-        super().__init__(measurement, self._with_odds(measurement.odds), top_width)
+        self._bases, odds = len(measurement.bases), measurement.odds
+        for_all_inputs, self._heaviest_for_odds = _heaviest_for_odds(measurement, top_width)
+        rules = _rules(odds.min(), for_all_inputs)
+        table = odds if rules[0] == SUM_ODDS else weights_of(odds)
+        super().__init__(measurement, Weighing(table, rules, measurement.flip_weight * np.log(2), np.log(2)), top_width)
 
-    def _weigh(self, priors: Priors) -> Weighing:
-        weighing = self._with_odds(priors.odds)
-        return weighing._replace(table=priors.signed(weighing.table))
-
-    def _with_odds(self, odds: np.ndarray) -> Weighing:
-        # Adding odds is fast, but a level may do so only if a product of all its inputs' odds cannot underflow. So we
-        # bound the heaviest weight that each level hears. A logical operator on s inputs turns any match into one with
-        # the other value, which weighs at most s × heaviest more. That is the bound for the next level.
-        measurement, rules, heaviest = self._measurement, [], -np.log(odds.min())
-        for level in range(1, measurement.level + 1):
-            code = measurement.tower.code(level)
-            inputs = code.size // measurement.tower.message_width(level)
-            rules.append(
-                SUM_ODDS if inputs * heaviest < _LARGEST_EXPONENT and SUM_WEIGHTS not in rules else SUM_WEIGHTS
-            )
-            size = max(logical.bit_count() for basis in measurement.bases for logical in code.logicals[basis])
-            heaviest *= min(inputs, size * len(measurement.bases) * measurement.tower.message_width(level + 1))
-        return Weighing(odds if rules[0] == SUM_ODDS else weights_of(odds), rules, self._flip_weight, np.log(2))
+    def _weigh(self, chances: np.ndarray) -> Weighing:
+        odds, least = signed_odds(chances), max(min(chances.min(), 1 - chances.max()), SMALLEST_PRIOR)
+        rules = _rules(least, self._heaviest_for_odds)
+        table = odds if rules[0] == SUM_ODDS else np.copysign(weights_of(abs(odds)), odds)
+        return self._weighing._replace(table=table, rules=rules)
 
     def _decide(
         self, heard: np.ndarray, weights: np.ndarray, ties: np.random.Generator | None, weighing: Weighing
@@ -244,3 +241,28 @@ class SoftDecoder(_UpwardDecoder):
         """From [bit, output, shot] to [basis, logical qubit, shot]."""
         _, outputs, shots = by_bit.shape
         return by_bit.reshape(self._bases, -1, outputs, shots).transpose(0, 2, 1, 3).reshape(self._bases, -1, shots)
+
+
+def _heaviest_for_odds(measurement: Measurement, top_width: int) -> tuple[list[float], list[float]]:
+    """[level]: the physical weight below which it may add odds, which is fast, without an underflow that matters.
+
+    A logical operator on s inputs turns any match into one with the other value, which weighs at most s × the heaviest
+    input more. That bounds what each level hears. Under the first limit, no product of all its inputs can underflow.
+
+    Priors reach far lower than a usual p, and get a second limit. Each value of an output has a match that overrules at
+    most one input for each check and each bit of that output. Only matches far heavier than that one then underflow.
+    """
+    tower, bases, growth, for_all, for_lightest = measurement.tower, measurement.bases, 1, [], []
+    for level in range(1, measurement.level + 1):
+        code, node = tower.code(level), NodeCode.at(tower, level, measurement.level, bases, top_width)
+        overruled = sum(len(code.stabilizers[1 - basis]) for basis in bases) + len(node.outputs[0])
+        for_all.append(_LARGEST_EXPONENT / (growth * len(node.inputs)))
+        for_lightest.append(_LARGEST_EXPONENT / (growth * min(overruled, len(node.inputs))))
+        size = max(logical.bit_count() for basis in bases for logical in code.logicals[basis])
+        growth *= min(len(node.inputs), size * len(bases) * tower.message_width(level + 1))
+    return for_all, for_lightest
+
+
+def _rules(least_odds: float, limits: list[float]) -> list[int]:
+    """Once a level has gone over to weights, all above it follow."""
+    return [SUM_ODDS if -math.log(least_odds) < limit else SUM_WEIGHTS for limit in accumulate(limits, min)]
