@@ -34,7 +34,7 @@ class Hindsight(SimulationWithLoss):
     """It runs the experiment `cnots`, and keeps in `changes` [block, logical qubit, word] the new logical Z flips."""
 
     def measure_both(self, first: Blocks, blocks: Blocks, *, verified: bool) -> list[Measured]:
-        self.found = blocks.bits[LOST, 0].copy()  # no qubit is lost in a measurement here, so these are all
+        self.found = blocks.bits[FLIPS, LOST].copy()  # no qubit is lost in a measurement here, so these are all
         return super().measure_both(first, blocks, verified=verified)
 
     def run_experiment(self, blocks: list[Blocks]) -> None:
@@ -49,11 +49,11 @@ class Hindsight(SimulationWithLoss):
                 earlier[number] = measured, results[Basis.Z].values
             self.changes[0] ^= self.changes[1]  # this round's CNOT came after them, and spreads Z to its control
         for number, last in enumerate(blocks):
-            self.changes[number] ^= self._change(*earlier[number], last.bits[LOST, 0])
+            self.changes[number] ^= self._change(*earlier[number], last.bits[FLIPS, LOST])
 
     def _change(self, measured: Blocks, values: np.ndarray, found: np.ndarray) -> np.ndarray:
         """Most losses came after the pair's CNOT, so they only settle what was a guess, and only if they can."""
-        readout, (results, erased) = self.readouts[self.level, Basis.Z], measured.bits[[FLIPS, LOST], [Basis.Z, 0]]
+        readout, (results, erased) = self.readouts[self.level, Basis.Z], measured.bits[FLIPS, [Basis.Z, LOST]]
         first, second = (readout.read(results, own, {}, self.ties, verified=False) for own in (erased, erased | found))
         return (values ^ second.values) & _guessed(first) & ~_guessed(second)
 

@@ -1,6 +1,6 @@
 """Many blocks of one level at once, a block a lane. `towers/block.py` says how bits are sliced."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import cache
 
@@ -11,7 +11,8 @@ from concatqec.codes.tower import Tower
 from concatqec.schemes.towers.block import WORD, parities
 from concatqec.schemes.towers.teleport.propagation import transposed
 
-FLIPS, HERALDS, LOST = 0, 1, -1  # the planes of `Blocks.bits`
+FLIPS, HERALDS = 0, 1  # the planes of `Blocks.bits`
+LOST = len(Basis)  # the row that follows the bases
 
 
 @dataclass
@@ -19,8 +20,8 @@ class Blocks:
     """Their Pauli frames: how they differ from what a run without faults would hold.
 
     `bits` is uint64 [plane, basis, physical qubit, word]. The plane of heralds exists only if the noise has erasure,
-    and marks the qubits whose flips in that basis may be random. Under loss there is one more plane, whose first
-    row marks the lost qubits.
+    and marks the qubits whose flips in that basis may be random. Under loss the flips have a third row, which
+    marks the lost qubits.
 
     `weights[l]` is float32 [basis, sub-block of level l, lane]: the weight, in physical flips, against a logical error
     on that sub-block. It is infinite where nothing casts doubt on it, and a level without any doubt is left out.
@@ -35,13 +36,17 @@ class Blocks:
         return self.bits.shape[-1]
 
     def part(self, start: int, stop: int) -> "Blocks":
-        """A copy of the blocks in these words."""
-        weights = {level: own[..., start * WORD : stop * WORD].copy() for level, own in self.weights.items()}
-        return Blocks(self.level, self.bits[..., start:stop].copy(), weights)
+        """A view of the blocks in these words. Kernels take only whole arrays, and no views."""
+        weights = {level: own[..., start * WORD : stop * WORD] for level, own in self.weights.items()}
+        return Blocks(self.level, self.bits[..., start:stop], weights)
 
-    def pieces(self, count: int) -> list["Blocks"]:
+    def parts(self, count: int) -> list["Blocks"]:
         size = self.words // count
-        return [self] if count == 1 else [self.part(start, start + size) for start in range(0, self.words, size)]
+        return [self.part(start, start + size) for start in range(0, self.words, size)]
+
+    def pieces(self, count: int) -> Iterator["Blocks"]:
+        """A copy of each of the `parts`, made just when it is needed, so that it is still in the cache."""
+        return (Blocks(self.level, np.ascontiguousarray(part.bits), part.weights) for part in self.parts(count))
 
     @classmethod
     def in_a_row(cls, pieces: Sequence["Blocks"]) -> "Blocks":
@@ -57,16 +62,17 @@ class Blocks:
         weights = {lower: np.concatenate([part.weights[lower] for part in parts], axis) for lower in parts[0].weights}
         return cls(level, np.concatenate([part.bits for part in parts], axis), weights)
 
-    def sub_blocks(self, count: int) -> "Blocks":
-        """Every block's first sub-block, then every second one, and so on."""
+    def sub_blocks(self, count: int) -> list["Blocks"]:
+        """The inverse of `made_of`, as views."""
 
-        def spread(rows: np.ndarray) -> np.ndarray:
-            *outer, _, lanes = rows.shape
-            by_sub_block = rows.reshape(*outer, count, -1, lanes).swapaxes(-3, -2)
-            return np.ascontiguousarray(by_sub_block).reshape(*outer, -1, count * lanes)
+        def of(rows: np.ndarray, number: int) -> np.ndarray:
+            size = rows.shape[-2] // count
+            return rows[..., number * size : (number + 1) * size, :]
 
-        weights = {level: spread(own) for level, own in self.weights.items()}
-        return Blocks(self.level - 1, spread(self.bits), weights)
+        return [
+            Blocks(self.level - 1, of(self.bits, number), {low: of(own, number) for low, own in self.weights.items()})
+            for number in range(count)
+        ]
 
     def relabel(self, moves: Sequence[int]) -> None:
         """Physical qubit q goes to `moves[q]`, and each sub-block goes with its qubits."""

@@ -32,7 +32,7 @@ class Frames(Gadgets):
         self.readouts = {(low, basis): Readout(model, low, basis) for low in range(1, level + 1) for basis in Basis}
         self._hands_on_weights = model.scheme.hands_on_weights and DECODERS.get(model.decoding.name, OWN).takes_doubts
         self._has_heralds = model.noise.has_erasure
-        self._planes = 1 + self._has_heralds + model.scheme.has_loss(model.noise)
+        self._rows = (1 + self._has_heralds, len(Basis) + model.scheme.has_loss(model.noise))  # of `Blocks.bits`
         self._erasures: list[np.ndarray] = []  # [location][word], of the level-1 preparation that is under way
         self._confidence = np.zeros(0, np.float32)
 
@@ -95,7 +95,7 @@ class Frames(Gadgets):
         return attempt
 
     def _perfect(self, level: int, words: int) -> Blocks:
-        return Blocks(level, np.zeros((self._planes, len(Basis), self.tower.qubits(level), words), np.uint64))
+        return Blocks(level, np.zeros((*self._rows, self.tower.qubits(level), words), np.uint64))
 
     def _location(self, gate: Gate, blocks: list[Blocks]) -> None:
         self.add_noise(gate, blocks)

@@ -93,7 +93,7 @@ class Gadgets(ABC):
         for step in self.scheme.steps(level, state):
             if isinstance(step, Teleportations):
                 teleported, _ = self._teleport_all([live[number] for number in step.groups], verified=False)
-                live.update(zip(step.groups, teleported, strict=True))
+                live.update(zip(step.groups, teleported.pieces(len(step.groups)), strict=True))
             elif isinstance(step, Correction):
                 flips = parities(np.array(results), step.results)
                 self.flip(live[step.group], step.basis, flips.swapaxes(0, 1).reshape(-1, words))
@@ -130,8 +130,9 @@ class Gadgets(ABC):
         if level == 1:
             return AncillaAttempt(blocks, np.zeros(words, np.uint64))
         count = self.tower.sub_blocks(level)
-        teleported, measured = self._teleport_all([each.sub_blocks(count) for each in blocks], verified=True)
-        refreshed = [Blocks.made_of(each.pieces(count)) for each in teleported]
+        sub_blocks = [own for each in blocks for own in each.sub_blocks(count)]
+        teleported, measured = self._teleport_all(sub_blocks, verified=True)
+        refreshed = [Blocks.made_of(each.parts(count)) for each in teleported.parts(len(blocks))]
         if measured[0].doubt is not None:  # it is the weight against a logical error on the teleported sub-block
             doubts = np.array([own.doubt for own in measured]).reshape(len(Basis), len(blocks), count, -1)
             for number, each in enumerate(refreshed):
@@ -139,11 +140,10 @@ class Gadgets(ABC):
         rejected = np.bitwise_or.reduce((measured[0].rejected | measured[1].rejected).reshape(-1, words))
         return AncillaAttempt(refreshed, rejected)
 
-    def _teleport_all(self, blocks: list[Blocks], *, verified: bool) -> tuple[list[Blocks], list[Measured]]:
+    def _teleport_all(self, blocks: list[Blocks], *, verified: bool) -> tuple[Blocks, list[Measured]]:
         """Side by side, through new Bell pairs."""
         old = Blocks.in_a_row(blocks)
-        new, measured = self.teleport(old, self.accepted(Stage(old.level, None), old.words), verified=verified)
-        return new.pieces(len(blocks)), measured
+        return self.teleport(old, self.accepted(Stage(old.level, None), old.words), verified=verified)
 
     def teleport(self, blocks: Blocks, pair: list[Blocks], *, verified: bool) -> tuple[Blocks, list[Measured]]:
         """The second half of the pair, which then holds the blocks' state, and the measurement in each basis."""

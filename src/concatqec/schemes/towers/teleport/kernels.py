@@ -46,9 +46,9 @@ def add_faults(
 
     `scale` is the `gap_scale` of the chance of a fault, and `alias` the `alias_table` of its outcomes.
     """
-    planes, _, qubits, words = first.shape
+    _, rows, qubits, words = first.shape
     size, lane = qubits * words, -1
-    one, other = first.reshape(planes * 2 * size), second.reshape(planes * 2 * size)
+    one, other = first.reshape(first.size), second.reshape(first.size)
     while True:
         draw_words(generator, strides, len(strides))
         make_strides(strides, picks, scale)
@@ -63,14 +63,14 @@ def add_faults(
                 one[np.uint64(basis * size + word)] ^= _in_lane(outcome >> (2 * basis), lane)
                 other[np.uint64(basis * size + word)] ^= _in_lane(outcome >> (2 * basis + 1), lane)
                 if outcome & ERASED:
-                    one[np.uint64((2 + basis) * size + word)] |= _in_lane(1, lane)
-                    other[np.uint64((2 + basis) * size + word)] |= _in_lane(1, lane)
+                    one[np.uint64((rows + basis) * size + word)] |= _in_lane(1, lane)
+                    other[np.uint64((rows + basis) * size + word)] |= _in_lane(1, lane)
 
 
 @hot_kernel
 def add_losses(generator: np.ndarray, strides: np.ndarray, picks: np.ndarray, scale: float, bits: np.ndarray) -> None:
     """Lose each qubit in the bits of `Blocks`, in each lane, with the chance whose `gap_scale` is `scale`."""
-    lost, lane = bits[LOST, 0].reshape(bits[LOST, 0].size), -1
+    lost, lane = bits[FLIPS, LOST].reshape(bits[FLIPS, LOST].size), -1
     while True:
         draw_words(generator, strides, len(strides))
         make_strides(strides, picks, scale)
@@ -82,17 +82,15 @@ def add_losses(generator: np.ndarray, strides: np.ndarray, picks: np.ndarray, sc
 
 
 @hot_kernel
-def randomize_lost(generator: np.ndarray, picks: np.ndarray, bits: np.ndarray) -> None:
-    """Give each lost qubit in the bits of `Blocks` random X and Z errors."""
-    size, half = bits[LOST, 0].size, len(picks) // 2
-    lost, flips = bits[LOST, 0].reshape(size), bits[FLIPS].reshape(2, size)
-    for first in range(0, size, half):
+def randomize_lost(generator: np.ndarray, picks: np.ndarray, bits: np.ndarray, basis: int) -> None:
+    """Give each lost qubit in the bits of `Blocks` a random error of this basis."""
+    size = bits[FLIPS, LOST].size
+    lost, flips = bits[FLIPS, LOST].reshape(size), bits[FLIPS, basis].reshape(size)
+    for first in range(0, size, len(picks)):
         draw_words(generator, picks, len(picks))
-        mask = lost[first : first + half]
-        for basis in range(2):
-            row, random = flips[basis, first:], picks[basis * half :]
-            for index in range(np.uint64(len(mask))):
-                row[index] ^= mask[index] & np.uint64(random[index])
+        mask, row = lost[first : first + len(picks)], flips[first:]
+        for index in range(np.uint64(len(mask))):
+            row[index] ^= mask[index] & np.uint64(picks[index])
 
 
 @inline

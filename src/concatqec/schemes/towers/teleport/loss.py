@@ -4,22 +4,27 @@ A gate on a lost qubit would not happen. That is no Pauli fault, so the gate act
 new random X and Z errors each time, which the gate spreads. This is a little pessimistic.
 """
 
+from itertools import product
+
 import numpy as np
 
 from concatqec.codes.pauli import Basis
 from concatqec.kernels.randomness import gap_scale
 from concatqec.model.circuit import MEASUREMENTS, PREPARATIONS, Gate
 from concatqec.model.task import Task
-from concatqec.schemes.towers.teleport.blocks import LOST, Blocks
+from concatqec.schemes.towers.teleport.blocks import FLIPS, LOST, Blocks
 from concatqec.schemes.towers.teleport.definition import KnillScheme
 from concatqec.schemes.towers.teleport.gadgets import Measured
 from concatqec.schemes.towers.teleport.kernels import add_losses, randomize_lost
 from concatqec.schemes.towers.teleport.simulation import Simulation
 from concatqec.schemes.towers.teleport.stages import NOISY_GATES
 
+# The errors that a gate hands from each of its qubits to the other. No other error of a lost qubit needs drawing.
+_SPREAD = {Gate.CNOT: [(0, Basis.X), (1, Basis.Z)], Gate.SWAP: list(product((0, 1), Basis))}
+
 
 class SimulationWithLoss(Simulation):
-    qubit_words = Simulation.qubit_words // 2  # the plane of losses doubles the frames
+    pilot_accepted = 200  # more is rejected here, so a rough acceptance would waste up to a fifth of the attempts
 
     def __init__(self, task: Task[KnillScheme]) -> None:
         chances = {gate: task.model.noise.channel(gate.kind).loss * (task.p or 0.0) for gate in NOISY_GATES}
@@ -34,8 +39,8 @@ class SimulationWithLoss(Simulation):
     def gate(self, gate: Gate, blocks: list[Blocks], *, noiseless: bool = False) -> None:
         if not noiseless:
             self._lose(gate, *blocks)
-        if gate is not Gate.IDLE:  # which spreads nothing
-            self._randomize(*blocks)
+        for place, basis in _SPREAD.get(gate, ()):
+            self._randomize(blocks[place], basis)
         super().gate(gate, blocks, noiseless=noiseless)
         if gate is Gate.SWAP:  # it exchanges the states of two qubits, and the same one is still missing
             first, second = map(_lost, blocks)
@@ -56,7 +61,7 @@ class SimulationWithLoss(Simulation):
 
     def results_of(self, blocks: Blocks, basis: Basis) -> np.ndarray:
         """An erased result is a random bit, for a decoder that reads it all the same."""
-        self._randomize(blocks)
+        self._randomize(blocks, basis)
         return super().results_of(blocks, basis)
 
     def erased_in(self, blocks: Blocks, basis: Basis) -> np.ndarray:
@@ -68,11 +73,10 @@ class SimulationWithLoss(Simulation):
             for each in blocks:
                 add_losses(*self._randomness, scale, each.bits)
 
-    def _randomize(self, *blocks: Blocks) -> None:
-        for each in blocks:
-            randomize_lost(self._randomness.generator, self._randomness.picks, each.bits)
+    def _randomize(self, blocks: Blocks, basis: Basis) -> None:
+        randomize_lost(self._randomness.generator, self._randomness.picks, blocks.bits, int(basis))
 
 
 def _lost(blocks: Blocks) -> np.ndarray:
     """[qubit, word]"""
-    return blocks.bits[LOST, 0]
+    return blocks.bits[FLIPS, LOST]

@@ -35,11 +35,11 @@ from concatqec.schemes.towers.teleport.stages import (
 )
 
 _SPARE_SIGMAS = 2.0
-_PILOT_ACCEPTED = 30  # of each stage
 
 
 class Simulation(Frames):
     pairs_at_once = 64
+    pilot_accepted = 30  # of each stage
     qubit_words = 1 << 16  # qubits times words of one attempt, at most, so that its frames stay in the cache
 
     def __init__(self, task: Task[KnillScheme]) -> None:
@@ -55,6 +55,7 @@ class Simulation(Frames):
         self.tried: Counter[Stage] = Counter()
         self.passed: Counter[Stage] = Counter()
         self._known_acceptance: dict[Stage, float] = {}
+        _keep_freed_memory()
         self.start(0)
         self._run_pilot()
         self._known_acceptance = self.acceptance
@@ -90,14 +91,14 @@ class Simulation(Frames):
         kept = [each.part(0, words) for each in blocks]
         holes = lanes_of(rejected[:words])
         for each in kept:
-            each.bits &= ~rejected[:words]
+            each.bits = each.bits & ~rejected[:words]
         rejected[:words] = ~np.uint64(0)  # these lanes are no spares
         while len(holes := holes[_fill(kept, holes, blocks, ~rejected) :]):
             blocks, rejected = self.attempt(stage, self._words_to_try(stage, len(holes)))
         return kept
 
     def _likely_acceptance(self, stage: Stage) -> float:
-        if self.passed[stage] >= _PILOT_ACCEPTED:
+        if self.passed[stage] >= self.pilot_accepted:
             return self.passed[stage] / self.tried[stage]
         return self._known_acceptance[stage]
 
@@ -115,10 +116,10 @@ class Simulation(Frames):
     def _run_pilot(self) -> None:
         """Measure each stage's acceptance, from the bottom up, and stop once a shot is known to cost too much."""
         for stage in stages_up_to(self.level):
-            while self.passed[stage] < _PILOT_ACCEPTED:
+            while self.passed[stage] < self.pilot_accepted:
                 self.attempt(stage, min(max(1, self.tried[stage] // WORD), self._widest[stage]))
                 passed = self.passed[stage]
-                hoped = passed if passed >= _PILOT_ACCEPTED else passed + 3 + 2 * math.sqrt(passed)  # 2σ above
+                hoped = passed if passed >= self.pilot_accepted else passed + 3 + 2 * math.sqrt(passed)  # 2σ above
                 self._refuse_if_too_dear(self.acceptance | {stage: min(hoped / self.tried[stage], 1.0)})
 
     def _refuse_if_too_dear(self, acceptance: dict[Stage, float]) -> None:
@@ -131,6 +132,14 @@ class Simulation(Frames):
                 f"at least {cost:.1e} physical locations, past the limit of {MAX_LOCATIONS_A_GATE:.0e}",
                 "Lower p, `verify` or the level" if self.scheme.verify > 1 else "Lower p or the level",
             )
+
+
+def _keep_freed_memory() -> None:
+    """glibc keeps up to twice the largest array that was ever freed, and hands the rest back: see mallopt(3).
+
+    Frames come and go all the time, and getting their memory again from the system would take a tenth of the time.
+    """
+    np.empty(30 << 20, np.uint8)
 
 
 def _fill(kept: list[Blocks], holes: np.ndarray, tried: list[Blocks], spares: np.ndarray) -> int:
