@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from concatqec.config.layers import Stack
 from concatqec.errors import InputError
-from concatqec.model.model import Model
+from concatqec.model.model import Model, SchemeType
 
 _WHERE = "`noise.idle.analog` under `capacity`, or `noise.measure.analog: gaussian` under `cycles` or `teleport`"
 
@@ -13,7 +13,7 @@ def analog_of(stack: Stack, kind: str) -> str:
     return stack.values["noise"].get(kind, {}).get("analog") or ""
 
 
-def with_analog(stack: Stack, model: Model) -> Model:
+def with_analog(stack: Stack, model: Model[SchemeType]) -> Model[SchemeType]:
     """The model with its analog noise, if it has any and its scheme can read it."""
     scheme = model.scheme
     for kind in ("idle", "measure"):

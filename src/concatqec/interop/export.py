@@ -19,7 +19,9 @@ if TYPE_CHECKING:
 class ReadoutPredictor(Protocol):
     """A `Predictor` that is also told, for each shot, the chance that each measurement result was misread."""
 
-    is_measured: np.ndarray  # bool [result], in the order of Stim's record: false for a herald or a perfect measurement
+    @property
+    def is_measured(self) -> np.ndarray:
+        """bool [result], in the order of Stim's record: false for a herald or a perfect measurement."""
 
     def predict(self, detection_events: Shots, readout: np.ndarray) -> Outcomes:
         """`readout` is [shot, result], from 0 to 1. Above one half, the other result is the likelier."""

@@ -18,6 +18,7 @@ attempt.py         with given faults and no retries; locations.py numbers and na
 accepted.py      the faults of accepted attempts, drawn at random
 fault_sets.py    those three behind the protocols of `model/protocols.py`
 blocks.py        the Pauli frames of many blocks, and kernels.py the compiled loops over them
+analog.py        the chance that each physical result was misread
 readout.py       from a measured block to its logical results, and whether they are trusted
 stages.py        what each gadget is made of, and so what it costs
 """

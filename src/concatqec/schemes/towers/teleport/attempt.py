@@ -15,6 +15,7 @@ from concatqec.model.model import Model
 from concatqec.model.shots import GUESSED, REJECTED, Outcomes, Shots
 from concatqec.schemes.towers.block import WORD, unslice_bits
 from concatqec.schemes.towers.decoders.table import DECODERS, OWN
+from concatqec.schemes.towers.teleport.analog import Misreadings
 from concatqec.schemes.towers.teleport.blocks import Blocks
 from concatqec.schemes.towers.teleport.definition import KnillScheme
 from concatqec.schemes.towers.teleport.frames import Frames
@@ -98,9 +99,9 @@ class OneAttempt(PairsFirst, Frames):
         self._unused = self._unused[_put_faults(self._unused, self._lanes_done, blocks[0].bits, blocks[-1].bits) :]
         self._lanes_done += blocks[0].bits[0, 0].size * WORD
 
-    def _read(self, blocks: Blocks, basis: Basis, *, verified: bool) -> Reading:
+    def _read(self, blocks: Blocks, basis: Basis, misreadings: Misreadings | None, *, verified: bool) -> Reading:
         before = self._hides_guesses and self.ties.bit_generator.state
-        reading = super()._read(blocks, basis, verified=verified)
+        reading = super()._read(blocks, basis, misreadings, verified=verified)
         has_drawn = self._hides_guesses and self.ties.bit_generator.state != before
         self._guessed[reading.lanes[has_drawn | (reading.confidence < ROUNDING)] % len(self._guessed)] = True
         return reading

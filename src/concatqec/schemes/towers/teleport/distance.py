@@ -16,8 +16,10 @@ from concatqec.codes.pauli import Basis
 from concatqec.model.model import Model
 from concatqec.schemes.towers.block import WORD, slice_bits, unslice_bits
 from concatqec.schemes.towers.decoders.table import DECODERS, OWN
+from concatqec.schemes.towers.teleport.analog import GivenMisreadings
 from concatqec.schemes.towers.teleport.definition import KnillScheme
 from concatqec.schemes.towers.teleport.readout import ROUNDING, Reading, Readout
+from concatqec.schemes.towers.teleport.stages import flip_rate, misread_rate
 
 STRICT_VERIFY = 2.0  # the `verify` that distrusts a block of distance 3 with an error, or of distance 2 with an erasure
 _LOW_P = 1e-6  # the confidences of `soft` rise as p falls, so it trusts the most here
@@ -46,7 +48,10 @@ def _trial(model: Model[KnillScheme]) -> _Trial:
     errors, erasures, corrects, grades = [], [], True, decoder.grades
     for basis in Basis:
         readout = Readout(model.at(_LOW_P), 1, basis)
-        reading = readout.read(faults, None, {}, ties, verified=False)
+        # An error that is not the readout's own is read clearly, which makes the decoder surer of its correction.
+        is_clear = model.sees_analog and flip_rate(model, basis) > misread_rate(model.noise, basis)
+        clearly = GivenMisreadings(np.zeros((len(faults), faults.shape[1] * WORD))) if is_clear else None
+        reading = readout.read(faults, None, {}, ties, verified=False, misreadings=clearly)
         errors += trusted(reading)
         corrects &= not unslice_bits(reading.values)[:, reading.lanes].any()
         if decoder is OWN:

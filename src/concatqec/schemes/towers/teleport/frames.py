@@ -11,6 +11,7 @@ from concatqec.model.circuit import MEASUREMENTS, PREPARATIONS, Gate
 from concatqec.model.model import Model
 from concatqec.schemes.towers.block import WORD
 from concatqec.schemes.towers.decoders.table import DECODERS, OWN
+from concatqec.schemes.towers.teleport.analog import Misreadings
 from concatqec.schemes.towers.teleport.blocks import FLIPS, HERALDS, Blocks, logical_pauli
 from concatqec.schemes.towers.teleport.definition import KnillScheme
 from concatqec.schemes.towers.teleport.gadgets import AncillaAttempt, Gadgets, Measured
@@ -40,6 +41,11 @@ class Frames(Gadgets):
     def add_noise(self, gate: Gate, blocks: list[Blocks]) -> None:
         """The faults and the heralds of a transversal location."""
 
+    def misread(self, blocks: Blocks, basis: Basis) -> Misreadings | None:
+        """The location of a transversal measurement, and what its analog values tell, if the decoder sees any."""
+        self._location(MEASUREMENTS[basis], [blocks])
+        return None
+
     def results_of(self, blocks: Blocks, basis: Basis) -> np.ndarray:
         """The physical results [qubit, word], as the decoder is to see them."""
         return blocks.bits[FLIPS, basis]
@@ -53,7 +59,7 @@ class Frames(Gadgets):
         blocks = [self._perfect(self.level, words) for _ in range(self.scheme.experiment.blocks)]
         self._confidence = np.full(words * WORD, np.inf, np.float32)
         self.run_experiment(blocks)
-        flips = np.array([[self._read(each, basis, verified=False).values for each in blocks] for basis in Basis])
+        flips = np.array([[self._read(each, basis, None, verified=False).values for each in blocks] for basis in Basis])
         return LastResults(flips, (self._confidence + ROUNDING).astype(np.int64))
 
     def new_qubits(self, state: Basis, words: int) -> Blocks:
@@ -70,11 +76,11 @@ class Frames(Gadgets):
             self._location(gate, blocks)
 
     def measure(self, blocks: Blocks, basis: Basis, *, verified: bool) -> Measured:
-        self._location(MEASUREMENTS[basis], [blocks])
+        misreadings = self.misread(blocks, basis)
         if blocks.level == 0:
             return Measured(blocks.bits[FLIPS, basis], np.zeros(blocks.words, np.uint64))
-        reading, doubt = self._read(blocks, basis, verified=verified), None
-        if self._hands_on_weights and any(self.readouts[blocks.level, own].trusts_doubtful for own in Basis):
+        reading, doubt = self._read(blocks, basis, misreadings, verified=verified), None
+        if self._hands_on_weights and (misreadings is not None or self._trusts_doubtful(blocks.level)):
             doubt = np.full(blocks.words * WORD, np.inf, np.float32)
             lowered = reading.confidence < self.readouts[blocks.level, basis].full_confidence - ROUNDING
             doubt[reading.lanes[lowered]] = reading.confidence[lowered]
@@ -93,6 +99,9 @@ class Frames(Gadgets):
                 self._spread_erasures(state, basis, attempt.blocks[0].bits[HERALDS, basis])
             self._erasures = []
         return attempt
+
+    def _trusts_doubtful(self, level: int) -> bool:
+        return any(self.readouts[level, basis].trusts_doubtful for basis in Basis)
 
     def _perfect(self, level: int, words: int) -> Blocks:
         return Blocks(level, np.zeros((*self._rows, self.tower.qubits(level), words), np.uint64))
@@ -115,10 +124,11 @@ class Frames(Gadgets):
             for qubit in gf2.support(spread.alone | spread.hidden):
                 heralds[qubit] |= erased if (spread.alone >> qubit) & 1 else erased & several
 
-    def _read(self, blocks: Blocks, basis: Basis, *, verified: bool) -> Reading:
+    def _read(self, blocks: Blocks, basis: Basis, misreadings: Misreadings | None, *, verified: bool) -> Reading:
         readout, results = self.readouts[blocks.level, basis], self.results_of(blocks, basis)
         weights = {level: own[basis] for level, own in blocks.weights.items()}
-        reading = readout.read(results, self.erased_in(blocks, basis), weights, self.ties, verified=verified)
+        erased = self.erased_in(blocks, basis)
+        reading = readout.read(results, erased, weights, self.ties, verified=verified, misreadings=misreadings)
         if blocks.level == self.level:  # the experiment's own, since an ancilla measures only its sub-blocks
             np.minimum(self._confidence, readout.full_confidence, out=self._confidence)
             self._confidence[reading.lanes] = np.minimum(self._confidence[reading.lanes], reading.confidence)

@@ -12,6 +12,7 @@ from concatqec.codes.pauli import ERASED
 from concatqec.kernels.jit import hot_kernel, inline
 from concatqec.kernels.randomness import draw_words, make_strides, new_generator, seed
 from concatqec.sampling.outcomes import alias_entry, pick_outcome
+from concatqec.sampling.soft_values import draw_bin
 from concatqec.schemes.towers.teleport.blocks import FLIPS, LOST
 
 _FAULTS_AT_ONCE = 128
@@ -165,6 +166,17 @@ def look_up(
         for row in range(len(values)):
             values[row, np.uint64(lane >> 6)] ^= _in_lane(flips[np.uint64(number), row], lane)
         numbers[index] = number
+
+
+@hot_kernel
+def draw_bins(
+    table: np.ndarray, unclear: np.ndarray, flipped: np.ndarray, lanes: np.ndarray, words: np.ndarray, bins: np.ndarray
+) -> None:
+    """Fill `bins` [listed lane, qubit] from as many random `words`, and the `table` [2 × unclear + flipped, bin]."""
+    for index in range(len(lanes)):
+        for qubit in range(len(flipped)):
+            row = 2 * _at(unclear[qubit], lanes[index]) + _at(flipped[qubit], lanes[index])
+            bins[index, qubit] = draw_bin(table, row, words[index, qubit])
 
 
 @hot_kernel

@@ -3,12 +3,12 @@
 from collections.abc import Iterator
 from dataclasses import replace
 from functools import cache
-from typing import Any, Self
+from typing import TYPE_CHECKING, Any, ClassVar, Self
 
 from concatqec.codes.pauli import Basis
 from concatqec.codes.tower import Tower
 from concatqec.errors import InputError
-from concatqec.interop.export import StimExport
+from concatqec.interop.export import ReadoutPredictor, StimExport
 from concatqec.model.circuit import Gate
 from concatqec.model.counts import (
     FIRST_QUBIT_ERRORS,
@@ -20,16 +20,18 @@ from concatqec.model.counts import (
 from concatqec.model.experiment import Experiment
 from concatqec.model.model import Model
 from concatqec.model.scheme import Sampler
-from concatqec.model.shots import Predictor
 from concatqec.model.task import Task
 from concatqec.noise.channel import Channel, Noise
 from concatqec.schemes.towers.base import tower_in
-from concatqec.schemes.towers.decoders.table import DECODERS, OWN, check_limits, seconds_per_block
+from concatqec.schemes.towers.decoders.table import DECODERS, OWN, check_limits, check_priors, seconds_per_block
 from concatqec.schemes.towers.teleport import stages
 from concatqec.schemes.towers.teleport.fault_sets import FaultSets
 from concatqec.schemes.towers.teleport.preparation import Preparation, Relabelling
 from concatqec.schemes.towers.teleport.propagation import confirm
 from concatqec.schemes.towers.teleport.relabelling import relabelling
+
+if TYPE_CHECKING:
+    from concatqec.schemes.towers.teleport.predict import TeleportPredictor
 
 # Raise it when a seed would give other counts, as it would after any change to the sizes of batches or of attempts.
 VERSION = 1
@@ -55,6 +57,7 @@ class Teleport(FaultSets, StimExport):
         PHYSICAL_PREPARATIONS,
     )
     can_reject = True
+    analog_noise: ClassVar = {"measure": ("gaussian",)}
     max_exported = 1 << 25  # the circuit is built whole, in about a minute and 1 GB
 
     def record(self) -> dict[str, Any]:
@@ -112,7 +115,8 @@ class Teleport(FaultSets, StimExport):
         for low, blocks in stages.measured_blocks(self, level, acceptance).items():
             decoded = blocks * (1 - (1 - chance) ** self.tower.qubits(low))
             has_table = self.tower.syndrome_bits(low, Basis.X) <= stages.MAX_TABLE_CHECKS
-            if low and (not has_table or task.model.noise.has_erasure or self.has_loss(task.model.noise)):
+            noise = task.model.noise
+            if low and (not has_table or noise.has_erasure or self.has_loss(noise) or task.model.sees_analog):
                 seconds += decoded * seconds_per_block(name, self.tower, low, (Basis.X,), chance)
             seconds += decoded * _SECONDS_A_GUESS * (low == level)
         # A point past the limit on a gate's cost is refused by its first job, so it is planned as if at that limit.
@@ -146,11 +150,15 @@ class Teleport(FaultSets, StimExport):
 
         return TeleportSampler(replace(task, model=task.model.at(task.p)), accept)
 
-    def predictor(self, model: Model["Teleport"], level: int) -> Predictor:
+    def predictor(self, model: Model["Teleport"], level: int) -> "TeleportPredictor":
         from concatqec.schemes.towers.teleport.predict import TeleportPredictor
 
         self._refuse_loss(model.noise)
         return TeleportPredictor(model, level)
+
+    def readout_predictor(self, model: Model["Teleport"], level: int) -> ReadoutPredictor:
+        check_priors(model.decoding.name, "leave out `readout`")
+        return self.predictor(model, level)
 
     def decoder_warnings(self, model: Model["Teleport"], level: int) -> list[str]:
         from concatqec.schemes.towers.teleport.distance import distance_warnings

@@ -2,7 +2,9 @@
 
 from dataclasses import replace
 
+from concatqec.codes.pauli import parse_pauli
 from concatqec.codes.tower import Tower
+from concatqec.config.analog import analog_of, with_analog
 from concatqec.config.code import read_tower
 from concatqec.config.config import ModelReading
 from concatqec.config.decoder import read_decoder
@@ -12,8 +14,8 @@ from concatqec.config.noise import read_channels
 from concatqec.errors import InputError
 from concatqec.model.experiment import ROUNDS, Experiment
 from concatqec.model.model import Model
-from concatqec.noise.channel import Noise
-from concatqec.schemes.towers.decoders.table import DECODERS, OWN, check_limits
+from concatqec.noise.channel import Channel, Noise
+from concatqec.schemes.towers.decoders.table import DECODERS, OWN, check_limits, check_priors
 from concatqec.schemes.towers.teleport.circuits import AUTOMATIC, Circuits
 from concatqec.schemes.towers.teleport.definition import KnillScheme
 from concatqec.schemes.towers.teleport.distance import (
@@ -47,7 +49,11 @@ def read_model(stack: Stack) -> ModelReading:
     noise = _noise(stack)
     has_p = stack.is_given("confidences", "p")
     p = values["confidences"]["p"] if has_p else USUAL_P / max(scheme.peak_rate(noise), 1)
-    model = _with_verify_and_refresh(Model(scheme, noise, replace(decoding, p=p)), values["verify"], values["refresh"])
+    model: Model[KnillScheme] = with_analog(stack, Model(scheme, noise, replace(decoding, p=p)))
+    if model.sees_analog:
+        with stack.blame("decoder"):
+            check_priors(name, "hide the analog values with `confidences: {analog: false}`")
+    model = _with_verify_and_refresh(model, values["verify"], values["refresh"])
     _check_levels(stack, model)
     settings = {"code": codes.setting, "circuit": circuits.setting, "confidences": values["confidences"] | {"p": p}}
     settings |= {"hand_on_weights": scheme.hands_on_weights} | ({} if is_given else {"experiment": "cnots"})
@@ -93,4 +99,7 @@ def _noise(stack: Stack) -> Noise:
                     f"the scheme `teleport` makes new ancillas for every gate, so its {key} have no fixed names",
                     "Give the noise by kind: `prepare`, `cnot`, `measure` and `idle`",
                 )
-    return Noise(read_channels(stack))
+    channels = dict(read_channels(stack))
+    if analog_of(stack, "measure"):  # `rate` is then the chance of a flip, in either basis
+        channels["measure"] = replace(channels.get("measure", Channel()), paulis=((parse_pauli("Y", 1), 1.0),))
+    return Noise(channels)

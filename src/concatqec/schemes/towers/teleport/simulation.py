@@ -21,7 +21,8 @@ from concatqec.model.circuit import PREPARATIONS, Gate
 from concatqec.model.task import Task
 from concatqec.sampling.outcomes import alias_table
 from concatqec.schemes.towers.block import WORD
-from concatqec.schemes.towers.teleport.blocks import Blocks
+from concatqec.schemes.towers.teleport.analog import DrawnMisreadings, Misreadings
+from concatqec.schemes.towers.teleport.blocks import FLIPS, Blocks
 from concatqec.schemes.towers.teleport.definition import KnillScheme
 from concatqec.schemes.towers.teleport.frames import Frames
 from concatqec.schemes.towers.teleport.gadgets import AncillaAttempt
@@ -31,6 +32,7 @@ from concatqec.schemes.towers.teleport.stages import (
     NOISY_GATES,
     Stage,
     locations_of_a_shot,
+    misread_rate,
     stages_up_to,
 )
 
@@ -51,6 +53,7 @@ class Simulation(Frames):
             if channel.total * self._p > 0:
                 outcomes = np.array(alias_table(channel.rates(gate.width) / channel.total))
                 self._faults[gate] = gap_scale(channel.total * self._p), outcomes
+        self._misread = [task.model.sees_analog * misread_rate(task.model.noise, basis) * self._p for basis in Basis]
         self._widest = {stage: max(1, self.qubit_words // self._qubits_of(stage)) for stage in stages_up_to(self.level)}
         self.tried: Counter[Stage] = Counter()
         self.passed: Counter[Stage] = Counter()
@@ -64,6 +67,7 @@ class Simulation(Frames):
         """All that follows depends on the task and on this number alone. The pilot has stream 0."""
         start_stream(self._randomness.generator, self._key, stream)
         self.ties = np.random.default_rng([*self._key.view(np.uint64).tolist(), stream])
+        (self._values,) = self.ties.spawn(1)  # apart, so that hiding them leaves the flips as they are
         self.tried, self.passed = Counter(), Counter()
 
     @property
@@ -74,6 +78,13 @@ class Simulation(Frames):
     def add_noise(self, gate: Gate, blocks: list[Blocks]) -> None:
         if gate in self._faults:
             add_faults(*self._randomness, *self._faults[gate], blocks[0].bits, blocks[-1].bits)
+
+    def misread(self, blocks: Blocks, basis: Basis) -> Misreadings | None:
+        if not (self._misread[basis] and blocks.level):
+            return super().misread(blocks, basis)
+        before = blocks.bits[FLIPS, basis].copy()
+        super().misread(blocks, basis)
+        return DrawnMisreadings(before ^ blocks.bits[FLIPS, basis], self._misread[basis], self._values)
 
     def attempt(self, stage: Stage, words: int) -> AncillaAttempt:
         attempt = super().attempt(stage, words)

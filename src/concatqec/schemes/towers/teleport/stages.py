@@ -168,6 +168,12 @@ def flip_rate(model: Model[KnillScheme], basis: Basis, *, erasures: bool = False
     return of(PREPARATIONS[basis], FIRST) + cnots + of(MEASUREMENTS[basis], FIRST) + waits
 
 
+def misread_rate(noise: Noise, basis: Basis) -> float:
+    """The part of `flip_rate` that is the measurement's own flips."""
+    rates = noise.channel(MEASUREMENTS[basis].kind).rates(1)[:ERASED]
+    return float(sum(rate for outcome, rate in enumerate(rates) if part_of(outcome, basis)))
+
+
 def flip_chance(model: Model[KnillScheme], p: float) -> float:
     """For planning: in the noisier basis, and with erasures."""
     return min(p * max(flip_rate(model, basis, erasures=True) for basis in Basis), 0.5)
