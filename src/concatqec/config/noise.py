@@ -9,7 +9,7 @@ from concatqec.config.layers import Stack
 from concatqec.config.schema import Key
 from concatqec.errors import InputError
 from concatqec.noise.channel import KINDS, NOISELESS, Channel
-from concatqec.noise.presets import PRESETS, biased
+from concatqec.noise.presets import PRESETS, biased, flip
 
 WIDTHS = KINDS | {"measure_idle": 1}  # it adds to the noise of other locations, and is no kind of its own
 _MAX_STEPS = 6  # of the name of a qubit, one for each level
@@ -41,7 +41,18 @@ class NoiseSettings:
         base = self._preset.get(kind, Channel()) if in_circuit is None else in_circuit
         if kind in _OFF_UNLESS_NAMED and kind not in self._preset and in_circuit in (None, NOISELESS):
             base = Channel() if kind in self.section else NOISELESS
-        return self._over(base, ("noise", kind), self.section.get(kind, {}), WIDTHS[kind])
+        given = self.section.get(kind, {})
+        is_analog = kind == "measure" and given.get("analog")
+        if is_analog and (in_circuit in (None, NOISELESS) or "rate" in given):  # a file's own numbers stay as they are
+            base = replace(base, paulis=flip(1).paulis)
+        channel = self._over(base, ("noise", kind), given, WIDTHS[kind])
+        with self._stack.blame("noise", kind, "paulis"):
+            if is_analog and "paulis" in given and len(channel.paulis) != 1:
+                raise InputError(
+                    "an analog result is flipped with the chance `rate` × p, but only some of these Paulis flip it",
+                    "Leave out `paulis`, or give X alone to flip only `M`, or Z alone to flip only `MX`",
+                )
+        return channel
 
     def of_location(self, number: int, base: Channel, kind: str) -> Channel:
         given = self.section.get("locations", {}).get(number, {})

@@ -3,10 +3,11 @@
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from pathlib import Path
+from typing import ClassVar
 
 from concatqec.codes.pauli import Basis
 from concatqec.estimates.records import Row
-from concatqec.interop.export import StimExport
+from concatqec.interop.export import ReadoutPredictor, StimExport, check_size
 from concatqec.model.decoding import Decoding
 from concatqec.model.limits import Allowance
 from concatqec.model.model import Model
@@ -26,6 +27,7 @@ class Cycles(Concatenation, Proofs, Explanations, StimExport, Kernels, Illustrat
     name = "cycles"
     decoders = DECODERS
     own_decoder = OWN
+    analog_noise: ClassVar = {"measure": ("gaussian",)}
     figure = "cycle"
 
     def plainest_decoding(self, decoding: Decoding) -> Decoding:
@@ -75,6 +77,12 @@ class Cycles(Concatenation, Proofs, Explanations, StimExport, Kernels, Illustrat
 
         return engine_for(model, level)
 
+    def readout_predictor(self, model: Model[Concatenation], level: int) -> ReadoutPredictor:
+        from concatqec.schemes.cycles.engines.readout import DoubtDecoder
+
+        check_size(model, level)
+        return DoubtDecoder(model, level)
+
     def advice(self, task: Task[Concatenation]) -> list[str]:
         without = replace(task, model=replace(task.model, thinning=False))
         if (gain := task.seconds_per_shot / without.seconds_per_shot) < 2:
@@ -91,7 +99,8 @@ class Cycles(Concatenation, Proofs, Explanations, StimExport, Kernels, Illustrat
     def compile(self, model: Model[Concatenation], kernels: str) -> None:
         from concatqec.schemes.cycles.engines.choice import sampler_for
 
-        sampler_for(Task(model=model, level=2, faults=1), engine=kernels).count(0, 1)
+        task = Task(model=model, level=2, p=0.0) if model.noise.analog else Task(model=model, level=2, faults=1)
+        sampler_for(task, engine=kernels).count(0, 1)
 
     def parse_faults(self, level: int, names: Iterable[str]) -> tuple[int, ...]:
         return address.parse_faults(self, level, names)

@@ -4,6 +4,7 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
+from concatqec.config.analog import analog_of
 from concatqec.config.code import CodeReading, read_tower
 from concatqec.config.config import ModelReading, SavedFile
 from concatqec.config.decoder import read_decoder
@@ -19,6 +20,7 @@ from concatqec.readers.text import read_lines, split_lines
 from concatqec.schemes.cycles.code import Code
 from concatqec.schemes.cycles.flag_map import FlagMap
 from concatqec.schemes.cycles.reading.cycle import CycleOptions, CycleReading, read_cycle
+from concatqec.schemes.cycles.readout import reading_doubts
 from concatqec.schemes.cycles.scheme import Cycles
 
 
@@ -46,6 +48,9 @@ def read_model(stack: Stack) -> ModelReading:
     decoder, saved_decoder = read_decoder(stack, scheme)
     saved |= saved_decoder
     model = Model(scheme, _noise(stack, cycle), _decoding(stack, decoder, cycle.flag_map), values["thinning"])
+    if analog_of(stack, "measure") == "gaussian" and confidences.get("analog", True):
+        with stack.blame("noise", "measure", "analog"):
+            model = replace(model, decoding=reading_doubts(model).decoding)
 
     settings: dict[str, Any] = {"code": cycle.flag_map.code.as_css().paulis()}
     files: list[Path] = codes.files

@@ -87,9 +87,14 @@ def physical_reports(model: Model[Concatenation], level: int, basis: int) -> np.
             reports[:, number] = by_hand * unit
         elif model.uses_rates and step.can_fail:
             chance = decoding.p * part_rates(rates_by_label(noise, step, level), basis)
-            chance = np.clip(chance, 2.0**-MAX_BITS, 0.5)
-            reports[:, number] = np.rint(unit * np.log2((1 - chance) / chance))
+            reports[:, number] = weights_of(chance, unit)
     return reports
+
+
+def weights_of(chances: np.ndarray, unit: int) -> np.ndarray:
+    """The log odds against each, with `unit` steps to a bit, and never below 0."""
+    chances = np.clip(chances, 2.0**-MAX_BITS, 0.5)
+    return np.asarray(np.rint(unit * np.log2((1 - chances) / chances)), np.int64, order="C")
 
 
 def _rising(flags: tables.Flags, layout: Layout) -> np.ndarray:

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable
+from dataclasses import replace
 from functools import cached_property
 from typing import Protocol
 
@@ -13,6 +14,7 @@ from concatqec.model.task import CHUNK, Task
 from concatqec.sampling.sampler import EngineSampler
 from concatqec.schemes.cycles.concatenation import Concatenation
 from concatqec.schemes.cycles.engines.cost import GENERAL, SLICED, VECTOR, Load, cheapest_engine, costs
+from concatqec.schemes.cycles.readout import reading_doubts
 
 _WORTH_LOADING = 2.0  # seconds of work on the general engine, before it pays to load or compile another
 # The same for detection events. It is about what loading takes, since whoever decodes some mostly goes on to more.
@@ -35,6 +37,8 @@ def engine_for(model: Model[Concatenation], level: int) -> CycleEngine:
 
 def sampler_for(task: Task[Concatenation], accept: int = 0, *, engine: str | None = None) -> Sampler:
     """For drawn faults. `engine` overrides the cost model's choice."""
+    if task.model.sees_analog:
+        task = replace(task, model=reading_doubts(task.model))
     engine = engine or cheapest_engine(task)
     if engine == SLICED:
         from concatqec.schemes.cycles.engines.sliced.engine import SlicedSampler
@@ -44,6 +48,10 @@ def sampler_for(task: Task[Concatenation], accept: int = 0, *, engine: str | Non
         from concatqec.schemes.cycles.engines.vector.engine import VectorSampler
 
         return VectorSampler(task, accept)
+    if task.model.sees_analog:
+        from concatqec.schemes.cycles.engines.readout import DoubtSampler
+
+        return DoubtSampler(task, accept)
     chosen = engine_for(task.model, task.level)
     return EngineSampler(task, chosen.general if isinstance(chosen, ChoosingEngine) else chosen, accept)
 

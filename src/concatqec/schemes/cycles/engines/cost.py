@@ -22,6 +22,7 @@ MAX_SLICED_CYCLE = 400  # locations; the bit-sliced engine's tables grow with th
 
 _NANOSECOND = 1e-9
 _NEW_CASE = 500  # nanoseconds a fault, if the vector engine finds nothing in its table
+_OWN_ANSWER = 20_000  # nanoseconds, to ask a user's decoder
 
 
 class Load(NamedTuple):
@@ -60,7 +61,9 @@ def costs(load: Load) -> dict[str, float]:
 def task_costs(task: Task[Concatenation]) -> dict[str, float]:
     """The same, with drawing the faults."""
     drawing, load = _NANOSECOND * _drawing(task), Load(task.model, task.level, _real_faults(task))
-    decoding = {SLICED: _NANOSECOND * _sliced(load)} if task.clones else costs(load)  # no other engine clones
+    if task.clones:  # no other engine clones
+        return {SLICED: drawing + _NANOSECOND * _sliced(load)}
+    decoding = _costs_with_values(load) if task.model.sees_analog else costs(load)
     return {engine: drawing + each for engine, each in decoding.items()}
 
 
@@ -78,6 +81,17 @@ def seconds_per_fault(model: Model[Concatenation], level: int) -> float:
     """What a search spends on each fault of a small set. It uses the general engine, which remembers level 1."""
     load = Load(model, level, 8)
     return _NANOSECOND * (_general_above_level_one(load) / 4 if model.decoder.step_by_step else _joint(load)) / 8
+
+
+def _costs_with_values(load: Load) -> dict[str, float]:
+    """Under analog readout no case is met twice, so every location of every level is worked out."""
+    model, locations = load.model, sum(_count(load, level) for level in range(1, load.level + 1))
+    if not model.decoder.step_by_step:
+        return {GENERAL: _NANOSECOND * _joint(load._replace(faults=locations))}
+    each = {GENERAL: 2 * (_walking(load) + _OWN_ANSWER * bool(model.decoding.source))}
+    if can_vectorize(model):
+        each[VECTOR] = 10 + 2 * _vector_location(model)
+    return {engine: _NANOSECOND * nanoseconds * locations for engine, nanoseconds in each.items()}
 
 
 def _real_faults(task: Task[Concatenation]) -> float:
@@ -103,11 +117,16 @@ def _vector(load: Load) -> float:
     model = load.model
     soft, updates = model.decoder.uses_probabilities, table_updates(model.scheme, decoder_of(model.decoding))
     upper = sum(_count(load, level) for level in range(2, load.level + 1))
-    per_upper = (1.0 if soft else 0.03) * (max(updates) + 2 * updates[model.scheme.numbers[BARE_CYCLE]]) / 3
     per_fault = (50.0 if model.noise.has_erasure else 30.0) * (15 if soft else 1)
     # The more faults share a level-1 location, and the larger its table, the more of its cases are new.
     per_fault += _NEW_CASE * min(1, _crowding(load) * max(updates) / 5000)
-    return 5 + 0.07 * _count(load, 1) + per_upper * upper + per_fault * load.faults
+    return 5 + 0.07 * _count(load, 1) + _vector_location(model) * upper + per_fault * load.faults
+
+
+def _vector_location(model: Model[Concatenation]) -> float:
+    """The vector engine's time for a location that it runs in all lanes."""
+    soft, updates = model.decoder.uses_probabilities, table_updates(model.scheme, decoder_of(model.decoding))
+    return (1.0 if soft else 0.03) * (max(updates) + 2 * updates[model.scheme.numbers[BARE_CYCLE]]) / 3
 
 
 def _crowding(load: Load) -> float:

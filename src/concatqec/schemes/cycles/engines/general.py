@@ -37,8 +37,9 @@ from concatqec.sampling.packing import fault_outcome
 from concatqec.schemes.cycles.concatenation import Concatenation
 from concatqec.schemes.cycles.decoders import setup
 from concatqec.schemes.cycles.engines.state_cache import FULL, STATE_BITS, forget
-from concatqec.schemes.cycles.engines.walk import DETECTED, KEEP_COMMON, walk
+from concatqec.schemes.cycles.engines.walk import DETECTED, KEEP_COMMON, READOUT, walk
 from concatqec.schemes.cycles.engines.walker import Walker, new_walker
+from concatqec.schemes.cycles.readout import NO_DOUBTS
 
 _OF_OTHER_BASIS = tuple(outcome_with(BOTH, basis.other) for basis in Basis)  # [basis]: the bits that it ignores
 
@@ -52,19 +53,20 @@ class Walked(NamedTuple):
 
 
 class GeneralEngine:
-    """It starts with room for 2^size_bits states. `walk.py` lists the modes."""
+    """It starts with room for 2^size_bits states. `walk.py` lists the modes, of which READOUT needs `doubts`."""
 
     def __init__(self, model: Model[Concatenation], level: int, mode: int = KEEP_COMMON, size_bits: int = 15) -> None:
         self.model, self.level, self._mode, self._size_bits = model, level, mode, size_bits
         self._walkers: dict[tuple[Basis, bool], Walker] = {}
+        self._readout = np.zeros((0, 0), np.int64)
 
-    def run(self, faults: Shots) -> Outcomes:
-        return self._outcomes(faults, detectors=False)
+    def run(self, faults: Shots, doubts: np.ndarray = NO_DOUBTS) -> Outcomes:
+        return self._outcomes(faults, doubts, detectors=False)
 
-    def predict(self, detection_events: Shots) -> Outcomes:
+    def predict(self, detection_events: Shots, doubts: np.ndarray = NO_DOUBTS) -> Outcomes:
         # The walk reads a physical location's detector, a herald, as an erasure. Of others it reads only the number.
         events = fault_at(detection_events.events, ERASED)
-        return self._outcomes(Shots(events, detection_events.starts), detectors=True)
+        return self._outcomes(Shots(events, detection_events.starts), doubts, detectors=True)
 
     def walk(self, shots: Shots, basis: Basis, level: int, gadget: int, *, detectors: bool = False) -> Walked:
         """Run one gadget alone on fresh blocks, with each shot's faults counted from its start."""
@@ -75,12 +77,17 @@ class GeneralEngine:
         done = 0
         while True:
             walker = self._walkers[basis, detectors]
+            if self._mode == READOUT:
+                walker = walker._replace(readout=self._readout)
             done = walk_shots(walker, level, gadget, shots, done, not detectors, self._mode, scratch, flips, reports)
             if done == shots.size:
                 return Walked(flips & BOTH, (flips & DETECTED) != 0, reports)
             self._walkers[basis, detectors] = enlarged(walker, self.model, self.level, detectors=detectors)
 
-    def _outcomes(self, shots: Shots, *, detectors: bool) -> Outcomes:
+    def _outcomes(self, shots: Shots, doubts: np.ndarray, *, detectors: bool) -> Outcomes:
+        if self._mode == READOUT:
+            weights = setup.weights_of(np.minimum(doubts, 1 - doubts), setup.unit_of(self.model))
+            self._readout = np.invert(weights, out=weights, where=doubts > 0.5)
         x, z = (self.walk(shots, basis, self.level + 1, EXPERIMENT, detectors=detectors) for basis in Basis)
         confidence = np.maximum(np.minimum(x.report, z.report), 0) // setup.unit_of(self.model)
         return Outcomes(x.flips | (z.flips << self.model.scheme.experiment.blocks), confidence)
@@ -123,7 +130,7 @@ def walk_shots(
     hidden = _OF_OTHER_BASIS[walker.basis]
     fault_free_report = -1
     for shot in range(first, len(flips)):
-        count = 0
+        count, walker.shot[0] = 0, shot
         for index in range(shots.starts[shot], shots.starts[shot + 1]):
             scratch[count] = shots.events[index] & ~hidden
             count += not are_faults or fault_outcome(scratch[count]) != 0
@@ -134,6 +141,6 @@ def walk_shots(
         if outcome == FULL:
             return shot
         flips[shot], reports[shot] = outcome, walker.decision.report[FIRST]
-        if count == 0:
+        if count == 0 and mode != READOUT:
             fault_free_report = reports[shot]
     return len(flips)

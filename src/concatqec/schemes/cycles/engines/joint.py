@@ -10,33 +10,38 @@ from concatqec.schemes.cycles.concatenation import Concatenation
 from concatqec.schemes.cycles.decoders.belief_propagation.decoder import JointCycleDecoder
 from concatqec.schemes.cycles.engines.detection import Detection
 from concatqec.schemes.cycles.heralds import HeraldSplitter
+from concatqec.schemes.cycles.readout import NO_DOUBTS
 
 MAX_CONFIDENCE = 60
 BATCH = 1 << 14  # shots and their events together, so that memory does not grow with the shots
 
 
 class JointEngine:
-    """A shot's confidence is log2 of the decoder's odds that all results are right, rounded down."""
+    """A shot's confidence is log2 of the decoder's odds that all results are right, rounded down.
 
-    def __init__(self, model: Model[Concatenation], level: int) -> None:
-        self._decoder = JointCycleDecoder(model, level)
+    If it is given the locations of the `measurements`, it needs their `doubts` with each batch.
+    """
+
+    def __init__(self, model: Model[Concatenation], level: int, measurements: np.ndarray | None = None) -> None:
+        self._decoder = JointCycleDecoder(model, level, measurements)
         self._detection = Detection(self._decoder.network)
         self._splitter = HeraldSplitter(model, level) if model.noise.has_erasure else None
         self._scheme = model.scheme
 
-    def run(self, faults: Shots) -> Outcomes:
-        return _in_batches(self._run, faults)
+    def run(self, faults: Shots, doubts: np.ndarray = NO_DOUBTS) -> Outcomes:
+        return _in_batches(self._run, faults, doubts)
 
-    def predict(self, detection_events: Shots) -> Outcomes:
-        return _in_batches(self._predict, detection_events)
+    def predict(self, detection_events: Shots, doubts: np.ndarray = NO_DOUBTS) -> Outcomes:
+        return _in_batches(self._predict, detection_events, doubts)
 
-    def _predict(self, detection_events: Shots) -> Outcomes:
+    def _predict(self, detection_events: Shots, doubts: np.ndarray) -> Outcomes:
         events, erased = self._splitter.split(detection_events) if self._splitter else (detection_events, None)
-        return _decide(self._decoder.posteriors(events, erased), self._scheme)
+        return _decide(self._decoder.posteriors(events, erased, doubts), self._scheme)
 
-    def _run(self, faults: Shots) -> Outcomes:
+    def _run(self, faults: Shots, doubts: np.ndarray) -> Outcomes:
         record = self._detection.record(faults)
-        predicted, confidence = _decide(self._decoder.posteriors(record.detection_events, record.heralds), self._scheme)
+        posteriors = self._decoder.posteriors(record.detection_events, record.heralds, doubts)
+        predicted, confidence = _decide(posteriors, self._scheme)
         return Outcomes(predicted ^ record.flips, confidence)
 
 
@@ -50,13 +55,13 @@ def _decide(posteriors: np.ndarray, scheme: Concatenation) -> Outcomes:
     return Outcomes(scheme.observable_bits(best), confidence)
 
 
-def _in_batches(work: Callable[[Shots], Outcomes], shots: Shots) -> Outcomes:
+def _in_batches(work: Callable[[Shots, np.ndarray], Outcomes], shots: Shots, doubts: np.ndarray) -> Outcomes:
     outcomes = Outcomes(np.zeros(shots.size, np.uint8), np.zeros(shots.size, np.int64))
     load, start = shots.starts + np.arange(shots.size + 1), 0
     while start < shots.size:
         stop = min(int(load.searchsorted(load[start] + BATCH)), shots.size)
         starts = shots.starts[start : stop + 1].astype(np.int64)
         batch = Shots(shots.events[starts[0] : starts[-1]].astype(np.int64), starts - starts[0])
-        outcomes.flips[start:stop], outcomes.confidence[start:stop] = work(batch)
+        outcomes.flips[start:stop], outcomes.confidence[start:stop] = work(batch, doubts[start:stop])
         start = stop
     return outcomes

@@ -44,6 +44,7 @@ DETECTED = 4  # beside the two bits of logical errors: some cycle inside saw a s
 KEEP_COMMON = 0  # locations without faults, and those of levels 1 and 2 with one fault
 KEEP_ALL = 1  # every location, so that a shot which differs little from an earlier one is cheap
 TRACE = 2  # nothing new; and it records every location that it does not know
+READOUT = 3  # nothing, since each measurement reports a weight of its own
 _NO_EVENT = 1 << 62
 _NOT_KEPT = -1  # the fingerprint of what is not to be remembered
 
@@ -56,12 +57,12 @@ def walk(walker: Walker, top: int, gadget: int, events: np.ndarray, stop: int, m
     Returns FULL if the cache has no room for another state.
     """
     structure, numbering, cache = walker.structure, walker.numbering, walker.cache
-    level, cursor = top, 0
+    level, cursor, measurement = top, 0, 0
     _open(walker, level, gadget, 0, stop, FRESH, FRESH, walker.sites.root if gadget == EXPERIMENT else 0, 0)
     while True:
         current = walker.stack[level]
         if level == 1:
-            cursor = _run_physical_steps(walker, events, cursor)
+            cursor, measurement = _run_physical_steps(walker, events, cursor, measurement, mode)
         elif (current.first_site | current.second_site) == 0:
             next_event = fault_location(events[cursor]) - current.start if cursor < current.stop_event else _NO_EVENT
             current.step = _skip_fault_free_steps(
@@ -159,6 +160,8 @@ def _take_states_and_reports(
 @inline
 def _fingerprint(events: np.ndarray, first: int, stop: int, start: int, level: int, mode: int) -> int:
     """A number for a location's events: 0 for none, the event itself for one, and a 64-bit hash for more."""
+    if mode == READOUT:
+        return _NOT_KEPT
     if first == stop:
         return 0
     if first + 1 == stop and level <= 2:
@@ -221,8 +224,13 @@ def _open(
 
 
 @inline
-def _run_physical_steps(walker: Walker, events: np.ndarray, cursor: int) -> int:
-    """All steps of the level-1 location: faults add to its effect, and reports to its weights. Returns the cursor."""
+def _run_physical_steps(
+    walker: Walker, events: np.ndarray, cursor: int, measurement: int, mode: int
+) -> tuple[int, int]:
+    """All steps of the level-1 location: faults add to its effect, and reports to its weights.
+
+    Returns the next event and the next measurement.
+    """
     current, structure, flags = walker.stack[1], walker.structure, walker.flags
     for step in range(unsigned(current.step), unsigned(structure.first_step[current.gadget + 1])):
         erased, end = False, current.start + walker.numbering.stop[1, step]
@@ -230,6 +238,13 @@ def _run_physical_steps(walker: Walker, events: np.ndarray, cursor: int) -> int:
             current.effect ^= flags.effect[current.gadget, flags.of_step[step, part_of(events[cursor], walker.basis)]]
             erased |= (events[cursor] & ERASED) != 0
             cursor += 1
+        if mode == READOUT and walker.is_measured[step]:
+            report, flag = walker.readout[walker.shot[0], measurement], unsigned(flags.of_step[step, FIRST])
+            if report < 0:  # to take the other result is one more flip
+                report, current.effect = ~report, current.effect ^ flags.effect[current.gadget, flag]
+            walker.weights[1, flag] = updated(walker.weights[1, flag], 0 if erased else report, walker.rule.soft)
+            measurement += 1
+            continue
         first, second = structure.qubits[step, 0], structure.qubits[step, 1]
         first_label = unsigned(_site(walker, 1, first))
         second_label = first_label if second == NO_QUBIT else unsigned(_site(walker, 1, second))
@@ -238,7 +253,7 @@ def _run_physical_steps(walker: Walker, events: np.ndarray, cursor: int) -> int:
             flag = unsigned(flags.of_step[step, part])
             walker.weights[1, flag] = updated(walker.weights[1, flag], 0 if erased else report, walker.rule.soft)
     current.step = structure.first_step[current.gadget + 1]
-    return cursor
+    return cursor, measurement
 
 
 @inline

@@ -13,6 +13,7 @@ from concatqec.schemes.cycles.concatenation import MAX_LEVEL, Concatenation
 from concatqec.schemes.cycles.decoders import setup
 from concatqec.schemes.cycles.decoders.decision import Decision, Rule
 from concatqec.schemes.cycles.engines.state_cache import StateCache, new_state_cache
+from concatqec.schemes.cycles.readout import NOT_MEASURED, measured_bases
 
 # The location in progress at each level.
 IN_PROGRESS = np.dtype(
@@ -47,6 +48,10 @@ class Walker(NamedTuple):
     steps: np.ndarray  # [step], of STEP
     sites: tables.Sites
     physical: np.ndarray  # [label, step, part]: what physical locations report
+    is_measured: np.ndarray  # [step]
+    # [shot, measurement]: its weight w, or ~w if the other result is the likelier. Only the mode READOUT has it.
+    readout: np.ndarray
+    shot: np.ndarray  # [0]: the one in progress
     rule: Rule
     decision: Decision  # after a walk, that of the location walked
     cache: StateCache
@@ -77,6 +82,9 @@ def new_walker(model: Model[Concatenation], level: int, basis: int, detectors: b
         steps=steps,
         sites=tables.sites(scheme, model.assumed_noise.qubit_rates(level) if model.uses_rates else {}),
         physical=setup.physical_reports(model, level, basis),
+        is_measured=measured_bases(scheme) != NOT_MEASURED,
+        readout=np.zeros((0, 0), np.int64),
+        shot=np.zeros(1, np.int64),
         rule=rule,
         decision=decision,
         cache=new_state_cache(decision.weights.shape[1], structure.data_qubits, size_bits),

@@ -18,7 +18,8 @@ from concatqec.schemes.cycles import heralds
 from concatqec.schemes.cycles.concatenation import Concatenation
 from concatqec.schemes.cycles.export import perfect
 from concatqec.schemes.cycles.export.channels import NOISELESS, NoiseInstructions
-from concatqec.schemes.cycles.export.detectors import DetectorWriter
+from concatqec.schemes.cycles.export.detectors import NONE, DetectorWriter
+from concatqec.schemes.cycles.readout import measured_bases
 from concatqec.schemes.cycles.unrolling import Instances, Unrolling, nested
 
 MAX_LOOKBACK = (1 << 24) - 1  # Stim's limit on rec[-k]
@@ -39,6 +40,15 @@ def circuit_lines(task: Task[Concatenation], *, detectors: bool = True) -> Itera
             f"{smaller}, or leave the detectors out",
         )
     return _lines(task, task.p or 0.0, detectors)
+
+
+def result_locations(model: Model[Concatenation], level: int) -> np.ndarray:
+    """[result]: the measurement's location, or NONE for a herald or a perfect result. The order is `_TickWriter`'s."""
+    bases, heralded, results = measured_bases(model.scheme), heralds.heralded_steps(model, level), []
+    for tick in Unrolling(model.scheme, level).ticks():
+        results.append(np.full(np.count_nonzero(heralded[tick.step]), NONE))
+        results += [tick.first_location[bases[tick.step] == basis] for basis in Basis]
+    return np.concatenate([*results, np.full(_result_count(model, level) - sum(map(len, results)), NONE)])
 
 
 def _result_count(model: Model[Concatenation], level: int) -> int:

@@ -19,6 +19,7 @@ through every round would take 512 × 4.
     engine.py                 its part in `chunk_walk.py`
     plan.py, records.py       its arrays
     level_one.py              runs level 1; soft_tally.py is its part for soft weights
+    readout.py                runs level 1 in its place, under analog readout
     transitions.py            the table in which level 1 is looked up; working_out.py fills it
     rule.py, arithmetic.py    the general rule, as Python that `kernels/tracing.py` turns into machine code
     matching.py, traced.py    the order and size of that code, and its compilation

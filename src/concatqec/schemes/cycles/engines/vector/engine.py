@@ -14,12 +14,13 @@ from concatqec.model.shots import Outcomes, Shots
 from concatqec.model.task import CHUNK, Task
 from concatqec.model.tree import EXPERIMENT
 from concatqec.sampling.packing import drawn_lane, drawn_location, first_drawn_at
-from concatqec.sampling.sampler import Batch, BatchSampler
-from concatqec.sampling.stream import GIVEN, FaultStream, Stream, given_chunks, new_stream, start_chunk
+from concatqec.sampling.sampler import Batch, BatchSampler, EngineSampler
+from concatqec.sampling.stream import GIVEN, Stream, given_chunks, new_stream, start_chunk
 from concatqec.schemes.cycles.concatenation import Concatenation
 from concatqec.schemes.cycles.decoders import setup
 from concatqec.schemes.cycles.decoders.descriptions import decoder_of
 from concatqec.schemes.cycles.engines.chunk_walk import chunk_walk
+from concatqec.schemes.cycles.engines.values import Values, values_of
 from concatqec.schemes.cycles.engines.vector.arithmetic import heaviest_allowed, lane_types
 from concatqec.schemes.cycles.engines.vector.level_one import run_steps
 from concatqec.schemes.cycles.engines.vector.plan import (
@@ -30,6 +31,7 @@ from concatqec.schemes.cycles.engines.vector.plan import (
     new_plan,
     sub_block,
 )
+from concatqec.schemes.cycles.engines.vector.readout import run_physical_steps
 from concatqec.schemes.cycles.engines.vector.records import BASES
 from concatqec.schemes.cycles.engines.vector.rule import EFFECT_ROWS, ERROR, FLIPS, HEAVIEST, REPORTS
 from concatqec.schemes.cycles.engines.vector.transitions import FRESH, STATE_BITS
@@ -49,7 +51,13 @@ class VectorEngine:
     """
 
     def __init__(
-        self, model: Model[Concatenation], level: int, table_bits: int = STATE_BITS - 1, *, detectors: bool = False
+        self,
+        model: Model[Concatenation],
+        level: int,
+        table_bits: int = STATE_BITS - 1,
+        *,
+        detectors: bool = False,
+        values: Values | None = None,
     ) -> None:
         self._model, self._level, self._table_bits, self._detectors = model, level, table_bits, detectors
         largest = max(int(setup.physical_reports(model, level, basis).max()) for basis in Basis)
@@ -57,20 +65,22 @@ class VectorEngine:
             largest *= model.scheme.code_distance(level - 1)  # about what the level below the top reports
         types, terms = lane_types(model.decoder.uses_probabilities), most_terms(model)
         self._types = [each for each in types if largest <= heaviest_allowed(each, terms)] or types[-1:]
-        self.plan = new_plan(model, level, self._types.pop(0), table_bits, detectors)
+        self.plan = new_plan(model, level, self._types.pop(0), table_bits, detectors, values)
 
     def sample(self, stream: Stream, first_chunk: int, chunks: int) -> Outcomes | None:
         """None if the weights do not fit the widest lanes, or the blocks' states do not fit the tables."""
         flips, reports = np.zeros((chunks, CHUNK), np.uint8), np.zeros((chunks, CHUNK), np.int64)
         done, blocks = 0, self._model.scheme.experiment.blocks
         while True:
-            done += _run_chunks(self.plan, stream, first_chunk + done, blocks, flips[done:], reports[done:])
+            done += _run_chunks(
+                self.plan, self.plan.values, stream, first_chunk + done, blocks, flips[done:], reports[done:]
+            )
             if done == chunks:
                 unit = setup.unit_of(self._model)
                 return Outcomes(flips.ravel(), reports.ravel() if unit == 1 else reports.ravel() // unit)
             widen = _overflowed(self.plan.rows, self.plan.layout, self.plan.heaviest) and len(self._types) > 0
             dtype = self._types.pop(0) if widen else self.plan.rows.dtype
-            self.plan = new_plan(self._model, self._level, dtype, self._table_bits, self._detectors)
+            self.plan = new_plan(self._model, self._level, dtype, self._table_bits, self._detectors, self.plan.values)
             if not widen:
                 return None
 
@@ -96,7 +106,8 @@ class VectorEngine:
 class VectorSampler(BatchSampler):
     def __init__(self, task: Task[Concatenation], accept: int) -> None:
         super().__init__(task, accept)
-        self._task, self._engine, self._stream = task, VectorEngine(task.model, task.level), new_stream(task)
+        self._task, self._stream = task, new_stream(task)
+        self._engine = VectorEngine(task.model, task.level, values=values_of(task) if task.model.sees_analog else None)
         self._batch = CHUNK * min(_MOST_CHUNKS, max(1, round(_BATCH_SECONDS / task.seconds_per_shot / CHUNK)))
         self._engine.sample(self._stream, 0, 0)  # so that loading the kernels is not counted as sampling
 
@@ -104,22 +115,43 @@ class VectorSampler(BatchSampler):
         for first in range(start, stop, self._batch):
             shots = min(self._batch, stop - first)
             fitted = self._engine.sample(self._stream, first // CHUNK, -(-shots // CHUNK))
-            for outcomes in [fitted] if fitted else self._on_the_general_engine(first, first + shots):
-                yield Batch(outcomes.failed, outcomes.confidence)
+            if fitted:
+                yield Batch(fitted.failed, fitted.confidence)
+            else:
+                yield from self._general.batches(first, first + shots)
 
-    def _on_the_general_engine(self, start: int, stop: int) -> Iterator[Outcomes]:
-        return map(self._engine.general.run, FaultStream(self._task).batches(start, stop))
+    @cached_property
+    def _general(self) -> BatchSampler:
+        from concatqec.schemes.cycles.engines.readout import DoubtSampler
+
+        task = self._task
+        return DoubtSampler(task, 0) if task.model.sees_analog else EngineSampler(task, self._engine.general, 0)
 
 
 @hot_kernel
 def _run_chunks(
-    plan: VectorPlan, stream: Stream, first_chunk: int, blocks: int, flips: np.ndarray, reports: np.ndarray
+    plan: VectorPlan,
+    values: Values | None,
+    stream: Stream,
+    first_chunk: int,
+    blocks: int,
+    flips: np.ndarray,
+    reports: np.ndarray,
 ) -> int:
-    """Fill in `flips` and `reports`, both [chunk, shot]. Returns how many chunks were done before one did not fit."""
+    """Fill in `flips` and `reports`, both [chunk, shot]. Returns how many chunks were done before one did not fit.
+
+    `values` are the plan's. As an argument, they let numba leave out the walk that is not taken.
+    """
     for chunk in range(len(flips)):
         start_chunk(stream, first_chunk + chunk)
-        _start_perfect(plan)
-        if not _run_experiment(plan, stream) or _overflowed(plan.rows, plan.layout, plan.heaviest):
+        if values is None:
+            _start_perfect(plan, 2)
+            fits = _run_experiment(plan, stream)
+        else:
+            _start_perfect(plan, 1)
+            plan.first_shot[0] = (first_chunk + chunk) * CHUNK
+            fits = _run_with_values(plan, stream)
+        if not fits or _overflowed(plan.rows, plan.layout, plan.heaviest):
             return chunk
         _read_verdict(plan, blocks, flips[chunk], reports[chunk])
     return len(flips)
@@ -158,7 +190,20 @@ def _take_detection_events(plan: VectorPlan, stream: Stream, level: int, start: 
     return stop, cursor
 
 
+@inline
+def _run_steps_with_values(plan: VectorPlan, stream: Stream, start: int, cursor: int) -> tuple[int, int]:
+    outer = plan.stack[2]
+    while outer.step < plan.first_step[outer.gadget + 1]:
+        plan.stack[1].gadget = plan.steps[outer.step].gadget
+        _open(plan, 1)
+        start, cursor = run_physical_steps(plan, plan.values, stream, start, cursor)  # type: ignore[arg-type]
+        _close(plan, 1)
+        outer.step += 1
+    return start, cursor
+
+
 _run_experiment = chunk_walk(_open, run_steps, _close, _take_detection_events)
+_run_with_values = chunk_walk(_open, _run_steps_with_values, _close)
 
 
 @inline
@@ -193,13 +238,13 @@ def _hand_up(plan: VectorPlan, level: int, basis: int) -> None:
 
 
 @inline
-def _start_perfect(plan: VectorPlan) -> None:
-    """No errors and infinite weights, in every block and in the experiment's own tallies."""
+def _start_perfect(plan: VectorPlan, lowest: int) -> None:
+    """No errors and infinite weights, in every block from the `lowest` level up and in the experiment's own tallies."""
     layout, rows = plan.layout, plan.rows
     for block in plan.blocks:
         block.fault_free, block.listed[0] = FRESH, 0
-    for row in range(layout.states[2], layout.states[-1], layout.row):
-        fill_row(rows, row, layout.lanes, 0 if (row - layout.states[2]) % layout.state == ERROR else plan.infinite)
+    for row in range(layout.states[lowest], layout.states[-1], layout.row):
+        fill_row(rows, row, layout.lanes, 0 if (row - layout.states[lowest]) % layout.state == ERROR else plan.infinite)
     for basis in range(BASES):
         tally = layout.tallies[plan.level + 1, basis]
         fill_row(rows, tally, layout.lanes, 0)

@@ -21,6 +21,7 @@ from concatqec.schemes.cycles.concatenation import Concatenation
 from concatqec.schemes.cycles.decoders import setup
 from concatqec.schemes.cycles.decoders.descriptions import decoder_of
 from concatqec.schemes.cycles.decoders.pairing import is_matched_as_one
+from concatqec.schemes.cycles.engines.values import Values
 from concatqec.schemes.cycles.engines.vector.arithmetic import heaviest_allowed, infinity
 from concatqec.schemes.cycles.engines.vector.records import (
     BASES,
@@ -88,6 +89,8 @@ class VectorPlan(NamedTuple):
     floors: np.ndarray  # [gadget, basis, flag]: the least fault-free report so far; see `level_one.py`
     soft_flags: np.ndarray  # [basis, flag], of `soft_flag_record`
     transitions: Transitions
+    values: Values | None  # of analog readout; level 1 then has states in `rows`, and no transitions
+    first_shot: np.ndarray  # [0]: of the chunk in progress
 
 
 @inline
@@ -110,14 +113,16 @@ def lower_row(rows: np.ndarray, offset: int, lanes: int, weight: int) -> None:
         row[lane] = min(row[lane], narrow)
 
 
-def new_plan(model: Model[Concatenation], level: int, dtype: np.dtype, table_bits: int, detectors: bool) -> VectorPlan:
+def new_plan(
+    model: Model[Concatenation], level: int, dtype: np.dtype, table_bits: int, detectors: bool, values: Values | None
+) -> VectorPlan:
     """For faults, or for detection events. A level-1 gadget's locations are then its heralds and its own detectors."""
     scheme = model.scheme
     structure, flags = tables.structure(scheme), [tables.flags(scheme, basis) for basis in Basis]
     soft, most_flags = model.decoder.uses_probabilities, max(int(each.flag_count.max()) for each in flags)
     classes = max(2 << each.stabilizers for each in flags)
     lanes = CHUNK + soft * vector_bytes(model) // dtype.itemsize
-    layout, rows = _lay_out(level, structure.block_size, most_flags, classes, dtype, lanes)
+    layout, rows = _lay_out(level, structure.block_size, most_flags, classes, dtype, lanes, values is not None)
     steps = _steps(structure, flags, layout, soft)
     code = traced_rules(model, flags, dtype, layout.row)
 
@@ -162,6 +167,8 @@ def new_plan(model: Model[Concatenation], level: int, dtype: np.dtype, table_bit
         floors=np.zeros((len(scheme.gadgets), BASES, most_flags), np.int64),
         soft_flags=aligned(BASES * most_flags * soft, soft_flag_record(dtype)).reshape(BASES, most_flags * soft),
         transitions=new_transitions(classes, words, dtype, table_bits),
+        values=values,
+        first_shot=np.zeros(1, np.int64),
     )
 
 
@@ -179,13 +186,14 @@ def most_terms(model: Model[Concatenation]) -> int:
 
 
 def _lay_out(
-    level: int, block_size: int, flags: int, classes: int, dtype: np.dtype, lanes: int
+    level: int, block_size: int, flags: int, classes: int, dtype: np.dtype, lanes: int, has_values: bool
 ) -> tuple[RowLayout, np.ndarray]:
     """The results, then the tallies, then the states. Level 1 has four: two blocks, before a transition and after."""
     # Without the padding, the same lane of every row would compete for one set of the cache.
     row = lanes + CACHE_LINE // dtype.itemsize
     tallies = np.arange((level + 2) * BASES).reshape(-1, BASES) * (EFFECT_ROWS + flags) + RESULT_ROWS
-    counts = [0, 4] + [2 * block_size ** (level - height) * BASES for height in range(2, level + 1)]
+    counts = [0] + [2 * block_size ** (level - height) * BASES for height in range(1, level + 1)]
+    counts[1] = counts[1] if has_values else 4
     states = tallies[-1, -1] + EFFECT_ROWS + flags + classes * np.cumsum([0, *counts])
     rows = aligned(states[-1] * row, dtype)
     return RowLayout(lanes, row, classes * row, tallies * row, states * row, 0), rows
