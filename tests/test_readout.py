@@ -1,5 +1,8 @@
 """Analog readout under `cycles`, against Stim's shots with values from plain normal draws."""
 
+import re
+from pathlib import Path
+
 import numpy as np
 import pytest
 import stim
@@ -11,7 +14,7 @@ from concatqec.model.task import Task
 from concatqec.schemes.cycles.engines.choice import sampler_for
 
 P, RATE = 6e-4, 60
-pytestmark = pytest.mark.filterwarnings("ignore:load_model")  # some decoders need no `confidences`
+pytestmark = pytest.mark.filterwarnings("ignore:load_model", "ignore:the circuit")
 
 ANALOG = {"rate": RATE, "analog": "gaussian"}
 
@@ -114,16 +117,20 @@ def flip_chances(model):
     return chances
 
 
-@pytest.mark.parametrize(
-    ("noise", "z", "x"),
-    [
-        ({"measure": {"analog": "gaussian"}}, 1e-3, 1e-3),
-        ({"preset": "si1000", "measure": {"analog": "gaussian"}}, 5e-3, 5e-3),
-        ({"measure": {"rate": 7, "paulis": {"X": 1}, "analog": "gaussian"}}, 7e-3, 0),
-    ],
-)
-def test_a_result_is_flipped_with_the_chance_rate_times_p(noise, z, x):
-    assert flip_chances(concatqec.load_model(noise=noise)) == {"M": {z}, "MX": {x}}
+@pytest.mark.parametrize(("preset", "chance"), [({}, 1e-3), ({"preset": "si1000"}, 5e-3)])
+def test_a_result_is_flipped_with_the_chance_rate_times_p(preset, chance):
+    model = concatqec.load_model(noise=preset | {"measure": {"analog": "gaussian"}})
+    with pytest.warns(UserWarning, match="holds the flips alone"):
+        assert flip_chances(model) == {"M": {chance}, "MX": {chance}}
+
+
+def test_a_noisy_circuit_keeps_its_own_flips():
+    """Two of the three Paulis flip a result."""
+    text = Path("resources/circuits/standard.stim").read_text()
+    text = re.sub(r"^(MX? ([\d ]+))", r"DEPOLARIZE1[measurement](0.003) \2\n\1", text, flags=re.MULTILINE)
+    model = concatqec.load_model(circuit=text, noise={"measure": {"analog": "gaussian"}}, confidences={"analog": False})
+    assert flip_chances(model) == {"M": {round(2e-3 / 3, 9)}, "MX": {round(2e-3 / 3, 9)}}
+    assert model.scheme.analog_rate(model.noise) == pytest.approx(2 / 3)
 
 
 def test_a_decoder_of_your_own_is_shown_the_doubts():
@@ -154,7 +161,7 @@ def test_what_would_drop_the_doubts_is_refused(settings, cause):
 
 
 def test_paulis_that_flip_only_some_results_are_refused():
-    with pytest.raises(InputError, match="only some of these Paulis"):
+    with pytest.raises(InputError, match="which only Y does"):
         model_with(ANALOG | {"paulis": {"X": 1, "Y": 1, "Z": 1}})
 
 

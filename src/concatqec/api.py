@@ -153,9 +153,12 @@ def export(model: Model, *, level: int, p: float) -> "stim.Circuit":
         >>> concatqec.export(concatqec.load_model(), level=2, p=2e-4).num_observables
         4
     """
-    from concatqec.interop.export import experiment_circuit
+    from concatqec.interop.export import NO_VALUES, experiment_circuit
 
-    return experiment_circuit(model, _whole(level, "level"), _real(p, "p"))
+    circuit = experiment_circuit(model, _whole(level, "level"), _real(p, "p"))
+    if model.sees_analog:
+        warnings.warn(NO_VALUES, stacklevel=2)
+    return circuit
 
 
 def predict(

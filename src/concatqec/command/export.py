@@ -1,9 +1,10 @@
 """`concatqec export`."""
 
 import argparse
+import sys
 
 from concatqec.command import options
-from concatqec.interop.export import experiment_lines
+from concatqec.interop.export import NO_VALUES, experiment_lines
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -21,3 +22,5 @@ def run(arguments: argparse.Namespace) -> None:
     model = options.model_from(arguments)
     for line in experiment_lines(model, arguments.level, arguments.p, detectors=not arguments.no_detectors):
         print(line)
+    if model.sees_analog:
+        print(f"concatqec: warning: {NO_VALUES}", file=sys.stderr)

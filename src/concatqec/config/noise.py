@@ -47,10 +47,10 @@ class NoiseSettings:
             base = replace(base, paulis=flip(1).paulis)
         channel = self._over(base, ("noise", kind), given, WIDTHS[kind])
         with self._stack.blame("noise", kind, "paulis"):
-            if is_analog and "paulis" in given and len(channel.paulis) != 1:
+            if is_analog and "paulis" in given and [outcome for outcome, _ in channel.paulis] != [parse_pauli("Y", 1)]:
                 raise InputError(
-                    "an analog result is flipped with the chance `rate` × p, but only some of these Paulis flip it",
-                    "Leave out `paulis`, or give X alone to flip only `M`, or Z alone to flip only `MX`",
+                    "an analog result is flipped with the chance `rate` × p in either basis, which only Y does",
+                    "Leave out `paulis`",
                 )
         return channel
 

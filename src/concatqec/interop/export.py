@@ -2,6 +2,7 @@
 
 from abc import abstractmethod
 from collections.abc import Iterator
+from dataclasses import replace
 from typing import TYPE_CHECKING, Any, ClassVar, Protocol
 
 import numpy as np
@@ -14,6 +15,8 @@ from concatqec.model.task import Task
 
 if TYPE_CHECKING:
     import stim
+
+NO_VALUES = "Stim has no analog values, so the circuit holds the flips alone. `predict` takes values as `readout`."
 
 
 class ReadoutPredictor(Protocol):
@@ -77,7 +80,9 @@ def experiment_lines(model: Model, level: int, p: float, *, detectors: bool = Tr
 
     Without `detectors` it is the noisy locations alone: no encoding, readout, detectors or observables.
     """
-    refuse_analog(model, "be exported to Stim")
+    if "measure" not in model.scheme.analog_noise:
+        refuse_analog(model, "be exported to Stim")
+    model = replace(model, noise=replace(model.noise, analog=""))
     task = Task(model=model.at(p), level=level, p=p)
     check_size(model, level)
     return exporter_of(model).export(task, detectors=detectors)

@@ -5,9 +5,10 @@ from dataclasses import replace
 from pathlib import Path
 from typing import ClassVar
 
-from concatqec.codes.pauli import Basis
+from concatqec.codes.pauli import FIRST, Basis
 from concatqec.estimates.records import Row
 from concatqec.interop.export import ReadoutPredictor, StimExport, check_size
+from concatqec.model.circuit import MEASUREMENTS
 from concatqec.model.decoding import Decoding
 from concatqec.model.limits import Allowance
 from concatqec.model.model import Model
@@ -51,6 +52,14 @@ class Cycles(Concatenation, Proofs, Explanations, StimExport, Kernels, Illustrat
                 if given != kinds.get(self.flag_map.cycle[number].gate.kind, unless_given)
             },
             ties=default.ties if ties == causes else ties,
+        )
+
+    def analog_rate(self, noise: Noise) -> float:
+        """That of the cycle's worst measurement."""
+        return max(
+            float(rates.part_rates(noise.channel("measure", number).rates(1), MEASUREMENTS.index(location.gate))[FIRST])
+            for number, location in enumerate(self.flag_map.cycle)
+            if location.gate in MEASUREMENTS
         )
 
     def location_tree(self, noise: Noise, level: int) -> LocationTree:

@@ -2,9 +2,8 @@
 
 from dataclasses import replace
 
-from concatqec.codes.pauli import parse_pauli
 from concatqec.codes.tower import Tower
-from concatqec.config.analog import analog_of, with_analog
+from concatqec.config.analog import with_analog
 from concatqec.config.code import read_tower
 from concatqec.config.config import ModelReading
 from concatqec.config.decoder import read_decoder
@@ -14,7 +13,7 @@ from concatqec.config.noise import read_channels
 from concatqec.errors import InputError
 from concatqec.model.experiment import ROUNDS, Experiment
 from concatqec.model.model import Model
-from concatqec.noise.channel import Channel, Noise
+from concatqec.noise.channel import Noise
 from concatqec.schemes.towers.decoders.table import DECODERS, OWN, check_limits, check_priors
 from concatqec.schemes.towers.teleport.circuits import AUTOMATIC, Circuits
 from concatqec.schemes.towers.teleport.definition import KnillScheme
@@ -99,7 +98,4 @@ def _noise(stack: Stack) -> Noise:
                     f"the scheme `teleport` makes new ancillas for every gate, so its {key} have no fixed names",
                     "Give the noise by kind: `prepare`, `cnot`, `measure` and `idle`",
                 )
-    channels = dict(read_channels(stack))
-    if analog_of(stack, "measure"):  # `rate` is then the chance of a flip, in either basis
-        channels["measure"] = replace(channels.get("measure", Channel()), paulis=((parse_pauli("Y", 1), 1.0),))
-    return Noise(channels)
+    return Noise(read_channels(stack))
