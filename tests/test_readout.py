@@ -17,6 +17,7 @@ P, RATE = 6e-4, 60
 pytestmark = pytest.mark.filterwarnings("ignore:load_model", "ignore:the circuit")
 
 ANALOG = {"rate": RATE, "analog": "gaussian"}
+ERASURE = {"cnot": {"erasure": 0.3}}  # wherever the vector engine runs, so that one kernel serves
 
 
 def model_with(measure, decoder="flags", noise=None, **confidences):
@@ -46,11 +47,11 @@ class Shots:
 
 
 def test_our_values_give_the_rate_of_plain_normal_draws():
-    events, observables, doubts = Shots(2, 8000).read_with_normal_noise()
-    model = model_with(ANALOG)
+    shots, model = Shots(2, 8000, ERASURE), model_with(ANALOG, noise=ERASURE)
+    events, observables, doubts = shots.read_with_normal_noise()
     analog, digital = (
         (concatqec.predict(model, events, level=2, readout=each).observables != observables).any(axis=1).sum()
-        for each in (doubts, None)
+        for each in (doubts, RATE * P * shots.is_measured)
     )
     ours = concatqec.sample(model, level=2, p=P, shots=80_000).errors / 10
     assert abs(ours - analog) < 4 * np.sqrt(ours) < digital - ours
@@ -80,8 +81,7 @@ def test_equal_doubts_give_the_answers_of_weights_from_rates(decoder):
 @pytest.mark.parametrize("decoder", ["flags", "soft", "joint"])
 def test_a_result_that_is_surely_wrong_is_turned_over(decoder):
     """Heralds lie between the results, so this also holds each doubt to its place in Stim's record."""
-    erasure = {"cnot": {"erasure": 2}}
-    shots, model = Shots(2, 100, erasure), model_with(ANALOG, decoder, erasure)
+    shots, model = Shots(2, 100, ERASURE), model_with(ANALOG, decoder, ERASURE)
     flips = (np.random.default_rng(3).random(shots.record.shape) < 0.3) & shots.is_measured
     found, expected = (
         concatqec.predict(model, shots.flipped(each)[0], level=2, readout=each) for each in (flips, flips & False)
@@ -91,7 +91,7 @@ def test_a_result_that_is_surely_wrong_is_turned_over(decoder):
 
 
 def test_the_engines_find_the_same_values():
-    noise = {"qubits": {"A/1/4": 100}, "idle": {"erasure": 0.5}}
+    noise = ERASURE | {"qubits": {"A/1/4": 100}}
     task = Task(model=model_with(ANALOG | {"erasure": 2}, noise=noise), level=2, p=P)
     vector, general = (sampler_for(task, engine=engine).count(512, 2048) for engine in ("vector", "general"))
     assert vector.custom == general.custom

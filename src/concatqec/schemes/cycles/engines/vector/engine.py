@@ -100,7 +100,7 @@ class VectorEngine:
 
     @cached_property
     def _empty_stream(self) -> Stream:
-        return new_stream(Task(model=self._model, level=self._level, faults=0))
+        return new_stream(Task(model=self._model, level=self._level, p=0.0))
 
 
 class VectorSampler(BatchSampler):
