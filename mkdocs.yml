@@ -12,7 +12,7 @@ validation: {omitted_files: warn, absolute_links: warn, unrecognized_links: warn
 nav:
   - Start:
       - README.md
-      - docs/start/first*.md
+      - docs/start/first-run.md
       - docs/start/device.md
       - docs/start/*.md
       - docs/start/*.ipynb
@@ -29,7 +29,8 @@ nav:
       - docs/guides/*.md
   - Explanation:
       - docs/explanation/method.md
-      - docs/explanation/*decoders.md
+      - docs/explanation/cycle-decoders.md
+      - docs/explanation/tower-decoders.md
       - docs/explanation/teleport.md
       - docs/explanation/*.md
   - Results:
@@ -37,8 +38,10 @@ nav:
       - docs/results/noise.md
       - docs/results/decoders.md
       - docs/results/codes.md
+      - docs/results/distance.md
       - docs/results/towers.md
       - docs/results/teleport.md
+      - docs/results/soft-input.md
       - docs/results/*.md
   - Reference:
       - config/README.md

@@ -1,4 +1,4 @@
-"""The manual agrees with its counts, its links lead somewhere, and its notebook runs."""
+"""The manual agrees with its counts, and its notebook runs. `make site` checks its links."""
 
 import os
 import re
@@ -68,23 +68,6 @@ def test_a_label_with_spaces_is_kept_under_a_plain_name_and_read_under_its_own(t
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: str(page.relative_to(ROOT)))
 def test_no_page_holds_a_merge_conflict(page):
     assert re.findall(r"^[<>]{7}.*", page.read_text(encoding="utf-8"), re.MULTILINE) == []
-
-
-def anchors(page):
-    headings = re.findall(r"^#+ (.*)", page.read_text(encoding="utf-8"), re.MULTILINE)
-    return {re.sub(r"[^\w\- ]", "", heading.lower()).replace(" ", "-") for heading in headings}
-
-
-@pytest.mark.parametrize("page", PAGES, ids=lambda page: str(page.relative_to(ROOT)))
-def test_links_lead_somewhere(page):
-    text = re.sub(r"```.*?```|`[^`\n]*`", "", page.read_text(encoding="utf-8"), flags=re.DOTALL)
-    broken = []
-    for link in re.findall(r'(?:\]\(|src=")(?!http)([^)" ]+)', text):
-        file, _, anchor = link.partition("#")
-        target = page.parent / file if file else page
-        if not target.exists() or (anchor and anchor not in anchors(target)):
-            broken.append(link)
-    assert broken == []
 
 
 def test_the_notebook_runs_and_shows_what_it_showed(tmp_path):
