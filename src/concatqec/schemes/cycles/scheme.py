@@ -9,7 +9,9 @@ from concatqec.codes.pauli import FIRST, Basis
 from concatqec.estimates.records import Row
 from concatqec.interop.export import ReadoutPredictor, StimExport, check_size
 from concatqec.model.circuit import MEASUREMENTS
+from concatqec.model.counts import Counts
 from concatqec.model.decoding import Decoding
+from concatqec.model.footprint import Footprint, Footprints, gates_a_block
 from concatqec.model.limits import Allowance
 from concatqec.model.model import Model
 from concatqec.model.protocols import Explanations, FailureTest, Illustrations, Kernels, Proofs
@@ -22,9 +24,10 @@ from concatqec.schemes.cycles import address, flag_table, heralds, match_table, 
 from concatqec.schemes.cycles.concatenation import Concatenation
 from concatqec.schemes.cycles.decoders.descriptions import DECODERS, OWN, decoder_of
 from concatqec.schemes.cycles.engines import cost
+from concatqec.schemes.cycles.footprint import footprint
 
 
-class Cycles(Concatenation, Proofs, Explanations, StimExport, Kernels, Illustrations):
+class Cycles(Concatenation, Proofs, Explanations, Footprints, StimExport, Kernels, Illustrations):
     name = "cycles"
     decoders = DECODERS
     own_decoder = OWN
@@ -64,6 +67,12 @@ class Cycles(Concatenation, Proofs, Explanations, StimExport, Kernels, Illustrat
 
     def location_tree(self, noise: Noise, level: int) -> LocationTree:
         return rates.location_tree(self, noise, level)
+
+    def gates(self, level: int) -> float:
+        return gates_a_block(self.experiment)
+
+    def footprint(self, level: int, counts: Counts) -> Footprint:
+        return footprint(self, level)
 
     def seconds_per_shot(self, task: Task[Concatenation]) -> float:
         return cost.seconds_per_shot(task)

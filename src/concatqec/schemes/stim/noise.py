@@ -122,24 +122,24 @@ def _line(instruction: stim.CircuitInstruction) -> Line:
 
 def _with_noise(lines: list[Line], channels: Mapping[str, Channel]) -> Iterator[Line]:
     """An MPP before the first two-qubit gate or after the last is the perfect start or end of an experiment."""
-    gates = [index for index, line in enumerate(lines) if _is_on_pairs(line.name) and _qubits(line)]
+    gates = [index for index, line in enumerate(lines) if _is_on_pairs(line.name) and qubits_of(line)]
     lines = [
         line._replace(is_perfect=True) if line.name == "MPP" and gates and not gates[0] < index < gates[-1] else line
         for index, line in enumerate(lines)
     ]
-    in_use = set[str]().union(*map(_qubits, lines))
+    in_use = set[str]().union(*map(qubits_of, lines))
     ends = [index + 1 for index, line in enumerate(lines) if line.name == "TICK"]
     for start, stop in zip([0, *ends], [*ends, len(lines)], strict=True):
         tick = lines[start:stop]
-        last = max((index for index, line in enumerate(tick) if _qubits(line)), default=None)
+        last = max((index for index, line in enumerate(tick) if qubits_of(line)), default=None)
         for index, line in enumerate(tick):
-            yield from _noisy_operation(line, channels) if _qubits(line) else [line]
+            yield from _noisy_operation(line, channels) if qubits_of(line) else [line]
             if index == last:
                 yield from _waits(tick, in_use, channels)
 
 
 @lru_cache(maxsize=1024)
-def _qubits(line: Line) -> frozenset[str]:
+def qubits_of(line: Line) -> frozenset[str]:
     """Those on which an operation takes noise. A Pauli that a bit controls is no physical gate."""
     data = gate_data(line.name)
     is_operation = data.is_unitary or data.is_reset or data.produces_measurements
@@ -174,10 +174,10 @@ def _noisy_operation(line: Line, channels: Mapping[str, Channel]) -> Iterator[Li
 
 
 def _waits(tick: list[Line], in_use: set[str], channels: Mapping[str, Channel]) -> Iterator[Line]:
-    slow = [line for line in tick if not gate_data(line.name).is_unitary and _qubits(line)]
-    yield from _channel("idle", sorted(in_use.difference(*map(_qubits, tick)), key=int), channels)
+    slow = [line for line in tick if not gate_data(line.name).is_unitary and qubits_of(line)]
+    yield from _channel("idle", sorted(in_use.difference(*map(qubits_of, tick)), key=int), channels)
     if slow:
-        yield from _channel(MEASURE_IDLE, sorted(in_use.difference(*map(_qubits, slow)), key=int), channels)
+        yield from _channel(MEASURE_IDLE, sorted(in_use.difference(*map(qubits_of, slow)), key=int), channels)
 
 
 def _channel(kind: str, groups: Sequence[str], channels: Mapping[str, Channel]) -> Iterator[Line]:

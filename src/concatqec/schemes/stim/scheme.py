@@ -12,7 +12,9 @@ from concatqec.codes.pauli import Basis
 from concatqec.errors import InputError
 from concatqec.interop.export import StimExport
 from concatqec.interop.label import label_of
+from concatqec.model.counts import Counts
 from concatqec.model.decoding import Decoding
+from concatqec.model.footprint import Footprint, Footprints
 from concatqec.model.model import Model
 from concatqec.model.protocols import FailureTest, FixedLocations, Kernels
 from concatqec.model.record import as_tuples
@@ -23,6 +25,7 @@ from concatqec.model.tree import LocationTree
 from concatqec.noise.channel import Channel, Noise
 from concatqec.schemes.stim.decoders import DECODERS, error_model
 from concatqec.schemes.stim.engine import CircuitEngine, locations_of
+from concatqec.schemes.stim.footprint import footprint
 from concatqec.schemes.stim.gap import check_gaps
 from concatqec.schemes.stim.noise import WholeCircuit, whole_circuit
 from concatqec.schemes.stim.surface import surface_circuit
@@ -38,7 +41,7 @@ _surface_circuit = lru_cache(maxsize=MAX_LEVEL)(surface_circuit)
 
 
 @dataclass(frozen=True)
-class WholeCircuits(FixedLocations, Kernels, StimExport):
+class WholeCircuits(FixedLocations, Footprints, Kernels, StimExport):
     texts: tuple[str, ...]  # of each level's circuit, or none for the surface code
     surface_rounds: int = 0
     by_kind: tuple[tuple[str, Channel], ...] = ()  # the noise of circuits that have none of their own
@@ -92,6 +95,17 @@ class WholeCircuits(FixedLocations, Kernels, StimExport):
     def data_qubits(self, level: int) -> int:
         """0 for a file, which does not say what its code is."""
         return 0 if self.texts else (2 * level + 1) ** 2
+
+    def gates(self, level: int) -> float:
+        """A file counts as one, and so do d rounds of the surface code."""
+        return 1 if self.texts else self.surface_rounds / self.code_distance(level)
+
+    def footprint(self, level: int, counts: Counts) -> Footprint:
+        if self.texts:
+            return footprint(self.circuit(level).lines)
+        distance = self.code_distance(level)
+        qubits, ticks = 2 * distance**2 - 1, distance * _surface_circuit(3, 1).count("TICK")  # all are always live
+        return Footprint(distance**2, qubits * ticks, ticks)
 
     def code_distance(self, level: int) -> int:
         """For a file it is a guess, which only sets the steps of `rare`: the shortest logical error made of edges."""

@@ -20,5 +20,5 @@ fault_sets.py    those three behind the protocols of `model/protocols.py`
 blocks.py        the Pauli frames of many blocks, and kernels.py the compiled loops over them
 analog.py        the chance that each physical result was misread
 readout.py       from a measured block to its logical results, and whether they are trusted
-stages.py        what each gadget is made of, and so what it costs
+stages.py        what each gadget is made of, and so what it costs; footprint.py has that in qubits and ticks
 """

@@ -1,6 +1,6 @@
 """`teleport`, behind the interface of `model/scheme.py`. A method imports its kernels when it is called."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import cache
 from typing import TYPE_CHECKING, Any, ClassVar, Self
@@ -16,8 +16,10 @@ from concatqec.model.counts import (
     LOGICAL_QUBIT_ERRORS_SQUARED,
     PHYSICAL_CNOTS,
     PHYSICAL_PREPARATIONS,
+    Counts,
 )
 from concatqec.model.experiment import Experiment
+from concatqec.model.footprint import Footprint, Footprints, gates_a_block
 from concatqec.model.model import Model
 from concatqec.model.scheme import Sampler
 from concatqec.model.task import Task
@@ -26,6 +28,7 @@ from concatqec.schemes.towers.base import tower_in
 from concatqec.schemes.towers.decoders.table import DECODERS, OWN, check_limits, check_priors, seconds_per_block
 from concatqec.schemes.towers.teleport import stages
 from concatqec.schemes.towers.teleport.fault_sets import FaultSets
+from concatqec.schemes.towers.teleport.footprint import footprint
 from concatqec.schemes.towers.teleport.preparation import Preparation, Relabelling
 from concatqec.schemes.towers.teleport.propagation import confirm
 from concatqec.schemes.towers.teleport.relabelling import relabelling
@@ -47,7 +50,7 @@ _SLOW_SHOT = 0.05  # seconds
 _SAFE_SHARE = 1e-2  # of the limit on a gate's cost, for points that nobody asked for: the formula is that rough
 
 
-class Teleport(FaultSets, StimExport):
+class Teleport(FaultSets, Footprints, StimExport):
     name = "teleport"
     counters = (
         LOGICAL_QUBIT_ERRORS,
@@ -105,6 +108,18 @@ class Teleport(FaultSets, StimExport):
         gates = {each.gate for each in (*self.experiment.one_round, *prepared) if not each.noiseless}
         gates |= {Gate.CNOT, Gate.MEASURE_Z, *[Gate.IDLE] * self.waits}  # of a teleportation
         return [noise.channel(gate.kind) for gate in stages.NOISY_GATES if gate in gates]
+
+    def gates(self, level: int) -> float:
+        return gates_a_block(self.experiment)
+
+    def footprint(self, level: int, counts: Counts) -> Footprint:
+        return footprint(self, level, counts)
+
+    def of_levels(self, levels: Sequence[int]) -> Self:
+        """The tower of just these levels' codes. It is refused if their groups do not fit."""
+        tower = Tower.of([self.tower.code(level) for level in levels], [self.tower.group(level) for level in levels])
+        pairs = tuple((self.preparation(level, Basis.X), self.preparation(level, Basis.Z)) for level in levels)
+        return replace(self, tower=tower, preparations=pairs)
 
     def seconds_per_shot(self, task: Task["Teleport"]) -> float:
         name, level, p = task.model.decoding.name, task.level, task.p or 0.0
