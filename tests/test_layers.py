@@ -25,6 +25,7 @@ LAYERS = [
     {"config"},
     {"schemes", "planning"},
     {"studies"},
+    {"run_figures"},
     {"run_tables"},
     {"api"},
     {"command"},

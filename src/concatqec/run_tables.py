@@ -1,6 +1,7 @@
 """A folder of results for a notebook: its tables as DataFrames, and its figures on the user's own axes."""
 
 import json
+import tempfile
 from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -22,7 +23,11 @@ if TYPE_CHECKING:
 
 # A label such as 007 or NA stays as it was typed.
 _TEXT_COLUMNS = ("model", "run", "first", "second", "strong_id", "witness")
-_FIGURES = ("failure_rate", "per_round", "r_i", "comparison", "budget", "sweep")
+_ONE_PANEL = (
+    *("failure_rate", "per_round", "r_i", "comparison", "budget", "sweep"),
+    *("overhead", "costs", "logical_qubits"),
+)
+_NEEDS = {"comparison": "`compare`", "costs": "`scheme: teleport`", "logical_qubits": "a code with k > 1"}
 
 
 class RunTables:
@@ -62,36 +67,61 @@ class RunTables:
     def __repr__(self) -> str:
         return f"<the results in {self.folder}: {', '.join(self.names)}>"
 
-    def plot(self, figure: str | None = None, ax: "Axes | None" = None, *, level: int | None = None) -> "Axes":
-        """Draw one of the run's figures, and return its axes.
+    def plot(
+        self,
+        figure: str | None = None,
+        ax: "Axes | None" = None,
+        *,
+        level: int | None = None,
+        p: float | None = None,
+        cost: str | None = None,
+    ) -> "Axes":
+        """Draw one of the run's figures, and return its first axes.
 
         Args:
-            figure: `failure_rate`, `per_round`, `r_i`, `comparison`, `sweep` or `budget`. The default is
-                `failure_rate`, or `comparison` for several models.
-            ax: The axes to draw on. The default is those of a new figure.
+            figure: The name of any file in the run's figures/, or `per_round`. The default is `failure_rate`, or
+                `comparison` for several models.
+            ax: The axes to draw on. The default is those of a new figure. `failure_rate`, `per_round`, `r_i`,
+                `comparison`, `sweep`, `budget`, `overhead`, `costs` and `logical_qubits` draw one panel there. Any
+                other figure is drawn whole, in their place.
             level: The one level that `comparison` and `budget` show. The default is the highest.
+            p: The one physical error rate that `overhead` shows, and `costs` for several models.
+            cost: What `overhead` shows: `data_qubits`, `qubits` or `volume`. The default is the last that it has.
+                Without `ax`, `p` and `cost`, it shows them all.
         """
         figure = figure or ("comparison" if self.runs else "failure_rate")
-        if figure not in _FIGURES:
-            raise InputError(f"there is no figure `{figure}` for one pair of axes", suggest(figure, _FIGURES))
+        drawn = [path.stem for path in sorted(self.folder.glob("figures/*.png"))]
+        if figure not in (*_ONE_PANEL, *drawn):
+            raise InputError(f"this run has no figure `{figure}`", suggest(figure, drawn or _ONE_PANEL))
         table = self.folder / f"{'curves' if figure in ('failure_rate', 'per_round') else figure}.csv"
-        if not table.exists() and self.runs:
-            raise InputError(
-                f"this run of several models has no figure `{figure}` of its own",
-                f"Plot `comparison`, or one model, as in .runs[{next(iter(self.runs))!r}].plot({figure!r})",
-                file=str(self.folder),
-            )
-        if not table.exists():
-            key = "compare" if figure == "comparison" else figure
-            raise InputError(
-                f"there is no {table.name}", f"Add `{key}` to the config, and run it again", file=str(self.folder)
-            )
+        if figure in _ONE_PANEL and not table.exists():
+            raise self._missing(figure, table)
+        if figure not in _ONE_PANEL or (figure == "overhead" and (ax, p, cost) == (None, None, None)):
+            return self._draw_whole(figure, ax)
         if ax is None:
             from matplotlib import pyplot
 
             ax = pyplot.subplots()[1]
-        self._draw(figure, ax, table, level)
+        self._draw(figure, ax, table, level, p, cost)
         return ax
+
+    def _missing(self, figure: str, table: Path) -> InputError:
+        if label := next((label for label, run in self.runs.items() if (run.folder / table.name).exists()), None):
+            cause = f"this run of several models has no figure `{figure}` of its own"
+            remedy = f"Plot `comparison`, or one model, as in .runs[{label!r}].plot({figure!r})"
+        else:
+            cause, needed = f"there is no {table.name}", _NEEDS.get(figure, f"`{figure}`")
+            remedy = f"Add {needed} to the config, and run it again"
+        return InputError(cause, remedy, file=str(self.folder))
+
+    def _draw_whole(self, figure: str, place: "Axes | None") -> "Axes":
+        from concatqec.figures.style import on_screen
+        from concatqec.run_figures import draw_again
+
+        settings = {run.folder: run._settings() for run in (self, *self.runs.values())}
+        with tempfile.TemporaryDirectory() as scratch, on_screen(place) as canvases:
+            draw_again(figure, self.folder, settings, Path(scratch))
+        return (canvases[0].axes or [canvases[0].add_subplot(visible=False)])[0]
 
     def _settings(self) -> dict[str, Any]:
         return yaml.safe_load((self.folder / "config.yaml").read_text(encoding="utf-8"))
@@ -102,26 +132,36 @@ class RunTables:
         results = read_results(self.folder)
         return Curves(results.points, results.crossings)
 
-    def _draw(self, figure: str, axes: "Axes", table: Path, level: int | None) -> None:
+    def _draw(
+        self, figure: str, axes: "Axes", table: Path, level: int | None, p: float | None, cost: str | None
+    ) -> None:
         from concatqec.figures.failure_rate import PER_ROUND_LABEL, Limits, plot_comparison, plot_failure_rate
         from concatqec.figures.terms import plot_terms
         from concatqec.studies.budget.figure import plot_budget
         from concatqec.studies.comparison.sweep import plot_sweep
+        from concatqec.studies.overhead.costs import plot_costs
+        from concatqec.studies.overhead.figure import plot_overhead
+        from concatqec.studies.overhead.logical_qubits import plot_logical_qubits
 
-        settings = self._settings()
         if figure == "sweep":
-            plot_sweep(axes, next(iter(settings["sweep"])), read_csv(table))
+            plot_sweep(axes, next(iter(self._settings()["sweep"])), read_csv(table))
+        elif figure == "overhead":
+            plot_overhead(axes, read_csv(table), p, cost)
+        elif figure == "costs":
+            plot_costs(axes, [run.folder for run in self.runs.values()] or [self.folder], p)
+        elif figure == "logical_qubits":
+            plot_logical_qubits(axes, read_csv(table), "qubit")
         elif figure == "budget":
             plot_budget(axes, read_csv(table), level)
         elif figure == "comparison":
             models = {label: run._curves() for label, run in self.runs.items()}
-            plot_comparison(axes, models, Limits.of(settings["plot"]), level)
+            plot_comparison(axes, models, Limits.of(self._settings()["plot"]), level)
         elif figure == "r_i":
             plot_terms(axes, list(read_results(self.folder).series.values()))
         else:
             curves = self._curves()
             plot_failure_rate(
-                axes, curves.per_round() if figure == "per_round" else curves, Limits.of(settings["plot"])
+                axes, curves.per_round() if figure == "per_round" else curves, Limits.of(self._settings()["plot"])
             )
             if figure == "per_round":
                 axes.set_ylabel(PER_ROUND_LABEL)

@@ -132,7 +132,11 @@ class Config:
         return any(look_up(shots, level, point) == AUTOMATIC for level in points for point in points[level] or [0])
 
     def given_p(self, level: int) -> list[float] | None:
-        """The error rates of a level's direct points, or None if they are automatic."""
+        """The error rates of a level's direct points, or None if they are automatic. `overhead` adds its own."""
+        listed, added = self._listed_p(level), self.settings["overhead"]["p"]
+        return sorted({*(listed or ()), *added}) if added else listed
+
+    def _listed_p(self, level: int) -> list[float] | None:
         given = look_up(self.settings["direct"]["p"], level)
         if given == AUTOMATIC:
             return None
@@ -151,7 +155,7 @@ class Config:
         return tuple(
             self._request("direct", task, task.p or 0.0)
             for task in tasks
-            if given[task.level] is not None or self.model.scheme.is_within_reach(task)
+            if task.p in (self._listed_p(task.level) or ()) or self.model.scheme.is_within_reach(task)
         )
 
     def _request(self, method: str, task: Task, point: float) -> Request:

@@ -25,7 +25,7 @@ class Inheritance(Enum):
 
     WHOLE = "the paper's {}, with its certificates and rare events"  # the paper's model, and no `series` or `direct`
     SAMPLING = "the paper's {}"  # the paper's model, with sampling of the user's own
-    LEVELS = "automatic {}, as the paper's hold only for its own model, run alone"  # any other, or a comparison
+    LEVELS = "automatic {}, as the paper's hold only for its own model, run alone"  # any other case
 
 
 def inherited_keys(shipped: dict[str, Any], inheritance: Inheritance, model: Model) -> dict[str, Any]:

@@ -84,7 +84,8 @@ def _resolve(layers: Sequence[Layer], *, is_compared: bool) -> Config:
     base = _shipped_layer()
     reading = read_model(Stack([base, *layers]))
     given = {key for layer in layers for key in layer.values}
-    if is_compared or (not given.isdisjoint(MODEL_KEYS) and not _is_papers(reading.model)):
+    is_other_model = not given.isdisjoint(MODEL_KEYS) and not _is_papers(reading.model)
+    if is_compared or is_other_model or Stack([base, *layers]).is_on("overhead"):
         inheritance = Inheritance.LEVELS
     else:
         inheritance = Inheritance.WHOLE if given.isdisjoint(METHODS) else Inheritance.SAMPLING

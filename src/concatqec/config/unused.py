@@ -10,6 +10,7 @@ from dataclasses import replace
 from typing import Any, NamedTuple
 
 from concatqec.config.config import Config
+from concatqec.config.fairness import idle_notices
 from concatqec.config.inheritance import METHODS, MODEL_KEYS
 from concatqec.config.layers import AUTOMATIC, DEFAULT, Stack, is_table, value_at
 from concatqec.config.model import effect_of, read_model
@@ -46,7 +47,8 @@ def run_notices(config: Config) -> list[str]:
                 unused[name] = _notice(run, finding)
             else:
                 used.add(name)
-    return [*config.notices, *config.run_notices, *(notice for name, notice in unused.items() if name not in used)]
+    named = [notice for name, notice in unused.items() if name not in used]
+    return [*config.notices, *config.run_notices, *named, *idle_notices(config)]
 
 
 def _notice(config: Config, finding: Finding) -> str:

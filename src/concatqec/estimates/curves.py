@@ -48,7 +48,7 @@ class Point(NamedTuple):
         return self._replace(per_round=Estimate(*(rate_per_round(rate, rounds, observables) for rate in self.rate)))
 
 
-def rate_per_round(per_shot: float, rounds: int, observables: int) -> float:
+def rate_per_round(per_shot: float, rounds: float, observables: int) -> float:
     """The failure rate of one round that gives this rate per shot, if rounds flip each observable independently.
 
     Two flips cancel, so even endless rounds fail only 1 - 2^-observables of the shots. A rate at or past that says

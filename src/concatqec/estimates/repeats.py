@@ -26,6 +26,7 @@ class RareEstimate(NamedTuple):
 
     rate: float
     unmoved: float  # the share of faults that the last step's moves left in place
+    wrong_share: float = 1.0  # of a block's logical qubits, in a shot that fails
 
 
 def step_length(model: Model, level: int) -> float:
@@ -35,7 +36,7 @@ def step_length(model: Model, level: int) -> float:
 
 def combine(estimates: Sequence[RareEstimate]) -> tuple[Estimate, str]:
     """The mean of the repeats, with Student's 2σ interval for its logarithm, and a warning if it needs one."""
-    rates, unmoved = np.array(estimates).T
+    rates, unmoved, _ = np.array(estimates).T
     mean, repeats = float(rates.mean()), len(rates)
     if mean == 0:
         return Estimate(0.0, 0.0, 1.0), "no repeat kept a failing set, so nothing is known: raise rare.population"

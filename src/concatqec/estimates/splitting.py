@@ -48,14 +48,30 @@ def split(
     else:
         tests = [scheme.failure_test(model, level, basis) for basis in Basis]
     chances = sorted({p * model.peak_rate for p in ps}, reverse=True)
-    rates, unmoved = np.zeros((2, len(Basis), len(chances)))
+    rates, unmoved, shares = np.zeros((3, len(Basis), len(chances)))
     for basis in Basis:
         splitting = kind(model, level, tests[basis], effort, digest(["rare", seed, level, repeat, int(basis)]))
         for place, (rate, sets) in enumerate(splitting.through(chances)):
             rates[basis, place] = rate * (1 - tests[basis.other](sets).failed.mean() / 2)
             unmoved[basis, place] = splitting.unmoved
-    places = [chances.index(p * model.peak_rate) for p in ps]
-    return [RareEstimate(float(rates[:, place].sum()), float(unmoved[:, place].max())) for place in places]
+            shares[basis, place] = _wrong_share(model, level, sets)
+    total = rates.sum(axis=0)
+    found = np.column_stack([total, unmoved.max(axis=0), (rates * shares).sum(axis=0) / np.where(total, total, 1)])
+    return [RareEstimate(*found[chances.index(p * model.peak_rate)].tolist()) for p in ps]
+
+
+def _wrong_share(model: Model[FixedLocations], level: int, failing: Shots) -> float:
+    """Of a block's logical qubits. Guesses are drawn anew, so some of the sets may pass now."""
+    scheme, qubits = model.scheme, model.scheme.logical_qubits(level)
+    if qubits == 1:
+        return 1.0
+    guesses = np.random.default_rng(0)
+    engine = (
+        scheme.guessing_engine(model, level, guesses) if isinstance(scheme, Retries) else scheme.engine(model, level)
+    )
+    results = engine.run(failing).observables(scheme.observable_count(level))
+    shares = results.reshape(failing.size, -1, qubits).max(axis=1).mean(axis=1)
+    return float(shares[shares > 0].mean()) if shares.any() else 1.0
 
 
 class _Splitting:

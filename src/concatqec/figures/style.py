@@ -2,8 +2,9 @@
 
 import io
 import textwrap
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
+from contextvars import ContextVar
 from pathlib import Path
 from typing import Any
 
@@ -55,9 +56,38 @@ _SETTINGS: dict[Any, Any] = {
 getattr(subset.Options, "_drop_tables_default", []).extend(["GSUB", "GPOS", "GDEF", "MATH"])
 
 
+_ON_SCREEN: ContextVar[Callable[[float, float], Any] | None] = ContextVar("on_screen", default=None)
+
+
+@contextmanager
+def on_screen(place: Axes | None) -> Iterator[list[Any]]:
+    """In this block a `journal_figure` is not saved. It is pyplot's, or takes the place of some axes, and is listed."""
+    canvases: list[Any] = []
+
+    def new_canvas(width: float, height: float) -> Any:
+        if place is None:
+            from matplotlib import pyplot
+
+            canvases.append(pyplot.figure(figsize=(width, height), layout="constrained"))
+        else:
+            canvases.append(place.figure.add_subfigure(place.get_subplotspec() or place.figure.add_gridspec()[0]))
+            place.remove()
+        return canvases[-1]
+
+    token = _ON_SCREEN.set(new_canvas)
+    try:
+        with mpl.rc_context(_SETTINGS):
+            yield canvases
+    finally:
+        _ON_SCREEN.reset(token)
+
+
 @contextmanager
 def journal_figure(stem: Path, *, width: float = COLUMN, height: float = 3.0) -> Iterator[Figure]:
     """An empty figure to draw on. It is saved as `stem`.pdf and `stem`.png when the block ends."""
+    if new_canvas := _ON_SCREEN.get():
+        yield new_canvas(width, height)
+        return
     with mpl.rc_context():
         mpl.rcdefaults()
         mpl.rcParams.update(_SETTINGS)

@@ -8,28 +8,17 @@ from typing import Any
 from concatqec.estimates.curves import RARE
 from concatqec.estimates.intervals import Estimate, scientific
 from concatqec.estimates.records import Row, csv_text, markdown_section, markdown_text, read_csv
-from concatqec.estimates.repeats import Effort, RareEstimate, combine, slope
+from concatqec.estimates.repeats import RareEstimate, combine, slope
 from concatqec.model.model import Model
 from concatqec.model.protocols import FixedLocations
-from concatqec.planning.folders import STORE
-from concatqec.store.files import read_record, stored_or_computed, write_record, write_text
-from concatqec.store.models import spellings
-from concatqec.studies.rare.settings import request_key
+from concatqec.planning.splitting import stored_repeat
+from concatqec.store.files import read_record, write_record, write_text
 
 COLUMNS = ("level", "method", "p", "p_L", "low", "high", "repeats", "slope", "slope_low", "slope_high", "warning")
 
 
 def run_repeat(model: Model[FixedLocations], request: dict[str, Any], repeat: int, output: Path) -> None:
-    """One repeat at one level."""
-
-    def compute() -> dict[str, Any]:
-        from concatqec.estimates.splitting import split  # numba
-
-        level, ps, effort = request["level"], request["p"], Effort(request["population"], request["moves"])
-        return {"level": level, "p": ps, "readings": split(model, level, ps, effort, request["seed"], repeat)}
-
-    stored = [STORE / f"rare/{request_key(each, request)}/{repeat}.json" for each in spellings(STORE, model)]
-    write_record(output, stored_or_computed(stored, compute))
+    write_record(output, stored_repeat(model, request, repeat))
 
 
 def tabulate(repeats: list[Path], output: Path) -> None:

@@ -1,22 +1,18 @@
 """The section `rare`: what it can get wrong, the jobs that it asks for, and what they need."""
 
-import math
 from collections.abc import Mapping
 from typing import Any
 
 from concatqec.config.config import Config
 from concatqec.config.layers import Stack
-from concatqec.estimates.repeats import VERSION, step_length
-from concatqec.model.model import Model
+from concatqec.estimates.repeats import Effort
 from concatqec.model.protocols import Retries, check_random_faults
-from concatqec.model.record import digest, model_key
-from concatqec.model.task import Task, versions
+from concatqec.model.task import Task
+from concatqec.planning.splitting import START, request_key, request_of, steps_down_to
 
-_START = 5e-4  # about where a descent starts, as the chance of a fault
 _SLOWER = 30  # the general engine, against the estimate for the fastest one
 _COMPILING = 60
-# With retries: where a descent starts, the runs of the circuit in a step besides its moves, and what one takes.
-_START_WITH_RETRIES, _RUNS_A_STEP, _SECONDS_A_LOCATION = 0.05, 100, 2e-8
+_RUNS_A_STEP, _SECONDS_A_LOCATION = 100, 2e-8  # with retries: runs of the circuit besides moves, and what one takes
 
 
 def check(config: Config, stack: Stack) -> None:
@@ -27,15 +23,8 @@ def check(config: Config, stack: Stack) -> None:
             Task(model=config.model, level=level, p=max(section["p"]))
 
 
-def request_key(model: Model, request: Mapping[str, Any]) -> str:
-    """The hash under which the repeats of a request are kept."""
-    current = versions(model, request["level"])
-    version = 1 if current == "1.1" else current  # as release 0.1 wrote it
-    return digest([VERSION, version, {**request, "model": model_key(model)}])[:20]
-
-
 class RarePlan:
-    """A *request* is all that defines the repeats of one level. Their files go to a work folder."""
+    """The repeats of each level. Their files go to a work folder."""
 
     def __init__(self, runs: Mapping[str, Config], folder: str) -> None:
         self.requests: dict[str, dict[str, Any]] = {}
@@ -44,8 +33,9 @@ class RarePlan:
         for name, run in runs.items():
             section = run.settings["rare"]
             for level in sorted(section["levels"]):
-                request = {"model": model_key(run.model), "level": level, "seed": run.seed, "p": sorted(section["p"])}
-                request |= {key: section[key] for key in ("population", "moves")}
+                request = request_of(
+                    run.model, level, section["p"], Effort(section["population"], section["moves"]), run.seed
+                )
                 key = request_key(run.model, request)
                 self.requests[key], self._tasks[key] = request, Task(model=run.model, level=level, p=min(section["p"]))
                 self._repeats[name] += [f"{folder}/rare/{key}/{repeat}.json" for repeat in range(section["repeats"])]
@@ -56,16 +46,15 @@ class RarePlan:
     def seconds(self, key: str) -> float:
         """A generous estimate: as if every step were as dear as the first."""
         request, task = self.requests[key], self._tasks[key]
+        steps = steps_down_to(task)
         if isinstance(task.model.scheme, Retries):  # each set costs its whole circuit, however few faults it has
-            steps = 1 + max(0.0, math.log(_START_WITH_RETRIES / request["p"][0])) / step_length(task.model, task.level)
             sets = 2 * steps * (_RUNS_A_STEP + request["moves"]) * max(256, request["population"])
             return _COMPILING + _SECONDS_A_LOCATION * task.model.count(task.level) * sets
-        start = Task(model=task.model, level=task.level, p=_START / (task.model.peak_rate or 1))
-        steps = 1 + max(0.0, math.log(_START / request["p"][0])) / step_length(task.model, task.level)
+        start = Task(model=task.model, level=task.level, p=START / (task.model.peak_rate or 1))
         shots = steps * request["population"] * (8 + request["moves"] / 10)
         return _COMPILING + _SLOWER * start.seconds_per_shot * shots
 
     def megabytes(self, key: str) -> float:
         task, copies = self._tasks[key], 8
-        chance = max(_START, self.requests[key]["p"][-1] * task.model.peak_rate)
+        chance = max(START, self.requests[key]["p"][-1] * task.model.peak_rate)
         return 600 + copies * 8e-6 * chance * task.model.count(task.level) * max(256, self.requests[key]["population"])

@@ -1,1 +1,0 @@
-"""Where a block holds several logical qubits, how often does one of them fail?"""
