@@ -1,17 +1,22 @@
 """Analog noise under the scheme `capacity`, and priors in `decode`."""
 
+import shutil
 from dataclasses import replace
 
 import numpy as np
 import pytest
+from models import ROOT
 from test_capacity import FLIPS, KNILL, agree, model_of, rate
 
 import concatqec
 from concatqec.config.load import load_config
+from concatqec.config.saved import saved_config
 from concatqec.errors import InputError
 from concatqec.estimates.intervals import binomial
+from concatqec.estimates.records import read_csv
 from concatqec.model.task import CHUNK, Task
 from concatqec.noise.analog import flip_chance
+from concatqec.planning.jobs.curves import write_curves_with
 from concatqec.studies.comparison.paired import failed_shots
 
 STEANE = {"scheme": "capacity", "code": "resources/codes/steane.yaml", "decoder": "soft"}
@@ -51,7 +56,7 @@ def syndromes_and_flips(model, level, errors):
 )
 def test_rates_agree_with_another_implementation(code, decoder, level, analog, sigma, seen, failures):
     model = analog_model(code, decoder, analog, seen=seen)
-    assert agree(rate(model, level=level, p=flip_chance(analog, sigma), shots=50_000), binomial(failures, 100_000))
+    assert agree(rate(model, level=level, sigma=sigma, shots=50_000), binomial(failures, 100_000))
 
 
 @pytest.mark.parametrize("decoder", ["flags", "soft"])
@@ -140,6 +145,9 @@ def test_bad_priors_get_one_message(decoder, priors, message):
         ({"budget": {"levels": [1]}}, "analog noise cannot say where"),
         ({"race": {"decoders": ["soft"]}}, "analog noise cannot be exported"),
         ({"direct": {"p": [0.5]}}, "direct.p.*is not below 1/2"),
+        ({"direct": {"sigma": [4]}}, "direct.sigma.*half of the values are flipped"),
+        ({"direct": {"sigma": [0.001]}}, "direct.sigma.*no value is ever flipped"),
+        ({"direct": {"sigma": [0.5]}, "noise": {}}, "direct.sigma.*this model has none"),
         ({"decoder": "knill"}, "cannot use priors.*analog: false"),
         ({"noise": {"idle": {"analog": "gkp", "paulis": {"Y": 1}}}}, "paulis.*cannot weigh the Paulis"),
         ({"noise": GKP | {"preset": "biased"}}, "preset.*cannot weigh the Paulis"),
@@ -158,3 +166,26 @@ def test_a_config_that_asks_for_no_series_has_none_and_keeps_below_one_half():
     with pytest.raises(InputError, match="analog noise cannot replay"):
         concatqec.replay(config.model, "0:X", level=1)
     assert concatqec.sample(config.model, level=1, p=0, shots=10).errors == 0
+
+
+def test_points_may_be_widths_and_a_saved_config_keeps_them():
+    direct = {"levels": [1, 2], "sigma": {1: [0.55], 2: {"from": 0.45, "to": 0.55, "points": 2}}, "p": {1: [0.01]}}
+    compare = {"twice": {"noise": {"idle": {"analog": "gkp", "rate": 2}}}}
+    config = load_config([], STEANE | {"direct": direct, "compare": compare})
+    (run,) = config.runs
+    assert [each.task.p for each in run.direct] == pytest.approx([0.01, 0.053555, 0.024454, 0.053555], rel=1e-4)
+    saved = saved_config(config, {})
+    saved["code"] = saved["compare"]["twice"]["code"] = STEANE["code"]
+    assert load_config([], saved).runs[0].direct == run.direct
+
+
+def test_tables_give_the_width_and_the_squeezing(tmp_path):
+    """Another implementation found these crossings of levels 3 and 5."""
+    for label, sigma in {"c4c6": 0.605, "c4c6_digital": 0.557}.items():
+        folder = shutil.copytree(ROOT / "docs/counts/gkp" / label, tmp_path / label)
+        write_curves_with(folder, {"p_min": None, "p_max": None}, {}, [])
+        (crossing,) = read_csv(folder / "thresholds.csv")
+        assert float(crossing["sigma"]) == pytest.approx(sigma, abs=0.003)
+        assert float(crossing["squeezing_db"]) == pytest.approx(-10 * np.log10(2 * sigma**2), abs=0.05)
+        (point, _) = (row for row in read_csv(folder / "curves.csv") if row["sigma"] == "0.55")
+        assert float(point["p"]) == pytest.approx(0.10711, abs=1e-5)

@@ -9,6 +9,7 @@ from concatqec.config.decoder import read_decoder_file
 from concatqec.config.load import load_config
 from concatqec.config.unused import model_notices
 from concatqec.errors import InputError, located
+from concatqec.estimates.widths import p_of
 from concatqec.model.counts import Counts
 from concatqec.model.model import Model
 from concatqec.model.own_decoder import FunctionSource
@@ -62,6 +63,7 @@ def sample(
     level: int,
     shots: int | float,
     p: float | None = None,
+    sigma: float | None = None,
     faults: int | None = None,
     seed: int = 2026,
     accept: int = 0,
@@ -73,7 +75,8 @@ def sample(
         model: From `load_model`.
         level: The level of concatenation.
         shots: How many to sample. 1e6 is taken as a whole number.
-        p: The physical error rate, of which the noise's rates are multiples. Give either this or `faults`.
+        p: The physical error rate, of which the noise's rates are multiples. Give this, `sigma` or `faults`.
+        sigma: The width of the model's analog noise, which sets p.
         faults: The number of faults in every shot, for subset sampling.
         seed: It fixes the counts. A model has no seed, so a config's is not used.
         accept: A shot whose top-level confidence is below this is a discard.
@@ -94,6 +97,10 @@ def sample(
     """
     from concatqec.sampling import sampler as sampling
 
+    if sigma is not None:
+        if p is not None or faults is not None:
+            raise InputError("`sigma` sets the error rate", "Leave out `p` and `faults`")
+        p = p_of(model, _real(sigma, "sigma"))
     task = Task(
         model=model,
         level=_whole(level, "level"),

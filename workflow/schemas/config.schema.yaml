@@ -228,6 +228,16 @@ properties:
             propertyNames: {$ref: "#/$defs/level_key"}
             properties: {default: {$ref: "#/$defs/rates"}}
             additionalProperties: {$ref: "#/$defs/rates"}
+      sigma:
+        description: More points, as widths of the analog noise. A level that has any gets no automatic ones.
+        x-merge: table
+        default: auto
+        anyOf:
+          - $ref: "#/$defs/widths"
+          - type: object
+            propertyNames: {$ref: "#/$defs/level_key"}
+            properties: {default: {$ref: "#/$defs/widths"}}
+            additionalProperties: {$ref: "#/$defs/widths"}
       shots: {$ref: "#/$defs/shots"}
       failures: {$ref: "#/$defs/failures"}
       clones: {$ref: "#/$defs/clones"}
@@ -297,6 +307,18 @@ $defs:
         properties:
           from: {$ref: "#/$defs/probability"}
           to: {$ref: "#/$defs/probability"}
+          points: {type: integer, minimum: 2, maximum: 200}
+  width: {type: number, exclusiveMinimum: 0}
+  widths:
+    anyOf:
+      - {type: array, items: {$ref: "#/$defs/width"}, maxItems: 200}
+      - enum: [auto]
+      - type: object
+        additionalProperties: false
+        required: [from, to, points]
+        properties:
+          from: {$ref: "#/$defs/width"}
+          to: {$ref: "#/$defs/width"}
           points: {type: integer, minimum: 2, maximum: 200}
   seconds:
     description: Core-seconds for each point whose shots are automatic.

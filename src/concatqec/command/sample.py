@@ -8,7 +8,8 @@ from contextlib import contextmanager
 from concatqec.command import options
 from concatqec.config.checks import check_rate
 from concatqec.config.understood import describe
-from concatqec.errors import InputError
+from concatqec.errors import InputError, located
+from concatqec.estimates.widths import p_of
 from concatqec.model.counts import Counts
 from concatqec.model.task import Task
 from concatqec.store.table import counts_csv
@@ -22,6 +23,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     options.add_level_argument(parser)
     point = parser.add_mutually_exclusive_group(required=True)
     point.add_argument("--p", type=options.number, metavar="P", help="the physical error rate")
+    point.add_argument("--sigma", type=options.number, metavar="W", help="the width of analog noise, which sets p")
     point.add_argument("--faults", type=whole, metavar="I", help="exactly this many faults in every shot")
     parser.add_argument("--shots", type=whole, required=True, metavar="S", help="how many shots, such as 1e6")
     parser.add_argument(
@@ -45,9 +47,11 @@ def run(arguments: argparse.Namespace) -> None:
     if arguments.skip > MAX_SKIP:
         raise InputError(f"a seed has only {MAX_SKIP:.0e} shots", "Skip fewer, or take another --seed", place="--skip")
     config = options.config_from(arguments)
-    if arguments.p is not None and arguments.p <= 1:
-        check_rate(config, arguments.p)
-    task = Task(model=config.model, level=arguments.level, p=arguments.p, faults=arguments.faults, seed=config.seed)
+    with located(place="--sigma"):
+        p = arguments.p if arguments.sigma is None else p_of(config.model, arguments.sigma)
+    if p is not None and p <= 1:
+        check_rate(config, p)
+    task = Task(model=config.model, level=arguments.level, p=p, faults=arguments.faults, seed=config.seed)
     if sys.stderr.isatty():
         print(f"concatqec: {describe(task.model, task.level)}.", file=sys.stderr)
     for notice in task.model.scheme.advice(task):

@@ -10,6 +10,7 @@ from concatqec.config.inheritance import METHODS
 from concatqec.config.layers import AUTOMATIC, Stack, is_table, look_up
 from concatqec.config.noise import WIDTHS
 from concatqec.errors import InputError
+from concatqec.estimates.widths import need_analog
 from concatqec.model.decoding import Decoding
 from concatqec.model.protocols import has_series
 from concatqec.model.syndromes import PerfectSyndromes
@@ -63,8 +64,10 @@ def check_config(config: Config, stack: Stack) -> None:
         with stack.blame("series", "max_faults" if has_series(model) else "levels"):
             Task(model=model, level=level, faults=faults)
     for level in config.direct_levels:
+        with stack.blame("direct", "sigma"):
+            rates = config.given_p(level)
         with stack.blame("direct", "p"):
-            check_rate(config, max(config.given_p(level) or [0]))
+            check_rate(config, max(rates or [0]))
     for path in study_files("settings.py"):
         import_module(f"concatqec.studies.{path.parent.name}.settings").check(config, stack)
     plot = config.settings.get("plot", {})
@@ -74,6 +77,13 @@ def check_config(config: Config, stack: Stack) -> None:
     if model.decoding.from_rates or (stack.is_given("confidences", "p") and model.decoding.p != Decoding().p):
         with stack.blame("confidences", "p"):
             check_rate(config, model.decoding.p)
+
+
+def check_sigma(run: Config) -> None:
+    """For a config that is sampled, and not one that only compares others."""
+    with run.stack.blame("direct", "sigma"):
+        if any(map(run.given_sigma, run.direct_levels)):
+            need_analog(run.model)
 
 
 def check_rate(config: Config, p: float) -> None:

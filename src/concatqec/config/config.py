@@ -9,6 +9,7 @@ from typing import Any, NamedTuple
 
 from concatqec.config.inheritance import Inheritance
 from concatqec.config.layers import AUTOMATIC, Stack, look_up
+from concatqec.estimates.widths import p_of
 from concatqec.model.model import Model
 from concatqec.model.task import Task
 
@@ -137,7 +138,16 @@ class Config:
         return sorted({*(listed or ()), *added}) if added else listed
 
     def _listed_p(self, level: int) -> list[float] | None:
-        given = look_up(self.settings["direct"]["p"], level)
+        rates, widths = self._given("p", level), self.given_sigma(level)
+        if widths is None or not self.model.noise.analog:  # it may have none if only the models that it compares do
+            return rates
+        return sorted({*(rates or ()), *(p_of(self.model, sigma) for sigma in widths)})
+
+    def given_sigma(self, level: int) -> list[float] | None:
+        return self._given("sigma", level)
+
+    def _given(self, key: str, level: int) -> list[float] | None:
+        given = look_up(self.settings["direct"][key], level)
         if given == AUTOMATIC:
             return None
         if isinstance(given, dict):

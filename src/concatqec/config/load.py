@@ -7,7 +7,7 @@ from functools import cache
 from pathlib import Path
 from typing import Any
 
-from concatqec.config.checks import check_config, check_folder_name, check_label
+from concatqec.config.checks import check_config, check_folder_name, check_label, check_sigma
 from concatqec.config.config import Config
 from concatqec.config.inheritance import METHODS, MODEL_KEYS, Inheritance, inherited_keys
 from concatqec.config.layers import Layer, Stack
@@ -48,6 +48,8 @@ def load_config(
                 run_notices.append(f"{label} has a `{key}` of its own, which is left out: comparisons do not nest.")
     run_notices += check_swept_models(stack, compared)
     compared = {label: compared[label] for label in model_labels({**stack.values, "compare": compared})}
+    for run in compared.values() or [config]:
+        check_sigma(run)
     family = [config, *compared.values()]
     if stack.author("name") is _shipped_layer() and (compared or not _is_papers(config.model)):
         run_notices.append(

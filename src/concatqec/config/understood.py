@@ -46,4 +46,6 @@ def _defaults(run: Config) -> list[str]:
     inherited = [
         key for key, methods in budget.items() if any(stack.is_on(m) and not stack.is_given(m, key) for m in methods)
     ]
+    if stack.is_given("direct", "sigma") and "p" in inherited:
+        inherited.remove("p")
     return taken + [run.inheritance.value.format(" and ".join(inherited))] * bool(inherited)

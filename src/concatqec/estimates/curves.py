@@ -15,6 +15,7 @@ SERIES, DIRECT, RARE = "series", "direct", "rare"
 COLUMNS = ("level", "method", "p", "p_L", "low", "high", "kind", "shots", "failures")
 PER_ROUND_COLUMNS = ("per_round", "per_round_low", "per_round_high")  # for an experiment that has rounds
 CLONES_COLUMN = "failing_clones"  # for a run that has any
+SIGMA_COLUMN, SQUEEZING_COLUMN = "sigma", "squeezing_db"  # under analog noise, and for GKP qubits
 LEAST_STEP = 1.3  # between two values of p that give a slope, where the points allow it
 
 
@@ -29,6 +30,8 @@ class Point(NamedTuple):
     failures: int | None = None
     per_round: Estimate | None = None  # if the experiment has rounds
     failing_clones: int | None = None  # if the rate counts clones too, so that it is not failures / shots
+    sigma: float | None = None  # of analog noise
+    squeezing: float | None = None
 
     @classmethod
     def direct(cls, level: int, p: float, failures: int, shots: int) -> "Point":
@@ -42,7 +45,8 @@ class Point(NamedTuple):
     def row(self) -> Row:
         kind = "upper bound" if self.rate.is_bound else "estimate"
         cells = (self.level, self.method, self.p, *self.rate, kind, self.shots, self.failures, *(self.per_round or ()))
-        return dict(zip(COLUMNS + PER_ROUND_COLUMNS, cells, strict=False)) | {CLONES_COLUMN: self.failing_clones}
+        optional = {CLONES_COLUMN: self.failing_clones, SIGMA_COLUMN: self.sigma, SQUEEZING_COLUMN: self.squeezing}
+        return dict(zip(COLUMNS + PER_ROUND_COLUMNS, cells, strict=False)) | optional
 
     def with_rounds(self, rounds: int, observables: int) -> "Point":
         return self._replace(per_round=Estimate(*(rate_per_round(rate, rounds, observables) for rate in self.rate)))
@@ -106,6 +110,7 @@ def read_curves(path: Path) -> list[Point]:
             int(row["failures"]) if row.get("failures") else None,
             Estimate.read(row, *PER_ROUND_COLUMNS) if row.get("per_round") else None,
             int(row[CLONES_COLUMN]) if row.get(CLONES_COLUMN) else None,
+            *(float(row[column]) if row.get(column) else None for column in (SIGMA_COLUMN, SQUEEZING_COLUMN)),
         )
         for row in read_csv(path)
     ]

@@ -7,11 +7,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from concatqec.estimates.curves import DIRECT, SERIES, Point, levels_of, select
+from concatqec.estimates.curves import DIRECT, SERIES, SIGMA_COLUMN, SQUEEZING_COLUMN, Point, levels_of, select
 from concatqec.estimates.intervals import Estimate, scientific
 from concatqec.estimates.records import Row, read_csv
 
 COLUMNS = ("lower_level", "upper_level", "threshold", "low", "high", "p_L", "method", "note")
+SIGMA_COLUMNS = (SIGMA_COLUMN, "sigma_low", "sigma_high")
 SATURATED = 0.45  # where both levels fail more often than this, which is better is only noise
 _STEPS = 4000  # in log p, on which the two curves are compared
 
@@ -28,6 +29,8 @@ class Crossing(NamedTuple):
     failure_rate: float | None = None  # of both levels, at the crossing
     method: str = ""
     note: str = ""
+    sigma: Estimate | None = None  # `p` as a width of analog noise
+    squeezing: float | None = None
 
     @property
     def levels(self) -> str:
@@ -37,8 +40,19 @@ class Crossing(NamedTuple):
         cells = (self.lower, self.upper, *(self.p or [None] * 3), self.failure_rate, self.method, self.note)
         return dict(zip(COLUMNS, cells, strict=True))
 
+    def width_cells(self) -> dict[str, float | None]:
+        return dict(zip(SIGMA_COLUMNS, self.sigma or [None] * 3, strict=True)) | {SQUEEZING_COLUMN: self.squeezing}
+
     def __str__(self) -> str:
-        return str(self.p) if self.p else f"none: {self.note}"
+        if not self.p:
+            return f"none: {self.note}"
+        squeezing = "" if self.squeezing is None else f" or {self.squeezing:.2f} dB"
+        return f"{self.p}, at σ = {self.sigma}{squeezing}" if self.sigma else str(self.p)
+
+
+def width_columns(rows: Sequence[Row]) -> list[str]:
+    """Those columns of `Crossing.width_cells` that any row fills."""
+    return [name for name in (*SIGMA_COLUMNS, SQUEEZING_COLUMN) if any(row.get(name) is not None for row in rows)]
 
 
 def read_crossings(path: Path) -> list[Crossing]:
@@ -50,6 +64,8 @@ def read_crossings(path: Path) -> list[Crossing]:
             float(row["p_L"]) if row["p_L"] else None,
             row["method"],
             row["note"],
+            Estimate.read(row, *SIGMA_COLUMNS) if row.get(SIGMA_COLUMN) else None,
+            float(row[SQUEEZING_COLUMN]) if row.get(SQUEEZING_COLUMN) else None,
         )
         for row in read_csv(path)
     ]

@@ -96,6 +96,8 @@ def _direct_row(point: Point, series: Mapping[int, Series]) -> Row:
     return {
         "level": point.level,
         "p": scientific(point.p),
+        **({} if point.sigma is None else {"σ": scientific(point.sigma)}),
+        **({} if point.squeezing is None else {"squeezing, dB": f"{point.squeezing:.2f}"}),
         "failures / shots": f"{point.failures:,} / {point.shots:,}{clones}",
         "p_L": str(point.rate),
         **({"per round": str(point.per_round)} if point.per_round else {}),

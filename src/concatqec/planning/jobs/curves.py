@@ -5,8 +5,10 @@ from pathlib import Path
 from concatqec.errors import located
 from concatqec.estimates import curves, series, threshold
 from concatqec.estimates.curves import SERIES, Point
+from concatqec.estimates.intervals import Estimate
 from concatqec.estimates.records import csv_text, read_csv
 from concatqec.estimates.span import grid, span
+from concatqec.estimates.widths import has_squeezing, sigma_at, squeezing_at
 from concatqec.model.model import Model
 from concatqec.model.protocols import FixedLocations
 from concatqec.store.files import write_text
@@ -53,6 +55,21 @@ def write_curves_with(folder: Path, plot: dict[str, float | None], proved: dict[
         columns += curves.PER_ROUND_COLUMNS
     if any(point.failing_clones is not None for point in kept):
         columns += (curves.CLONES_COLUMN,)
+    crossing_columns: tuple[str, ...] = threshold.COLUMNS
+    if model.noise.analog:
+        kept = [each._replace(sigma=sigma_at(model, each.p), squeezing=squeezing_at(model, each.p)) for each in kept]
+        crossings = [_with_width(model, crossing) for crossing in crossings]
+        squeezing = (curves.SQUEEZING_COLUMN,) * has_squeezing(model)
+        columns += (curves.SIGMA_COLUMN, *squeezing)
+        crossing_columns += (*threshold.SIGMA_COLUMNS, *squeezing)
     write_text(folder / "r_i.csv", csv_text(series.COLUMNS, (row for level in levels for row in level.rows())))
     write_text(folder / "curves.csv", csv_text(columns, map(Point.row, kept)))
-    write_text(folder / "thresholds.csv", csv_text(threshold.COLUMNS, map(threshold.Crossing.row, crossings)))
+    found = ({**crossing.row(), **crossing.width_cells()} for crossing in crossings)
+    write_text(folder / "thresholds.csv", csv_text(crossing_columns, found))
+
+
+def _with_width(model: Model, crossing: threshold.Crossing) -> threshold.Crossing:
+    if not crossing.p:
+        return crossing
+    sigma = Estimate(*(sigma_at(model, p) for p in crossing.p))
+    return crossing._replace(sigma=sigma, squeezing=squeezing_at(model, crossing.p.value))

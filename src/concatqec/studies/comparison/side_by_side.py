@@ -8,7 +8,7 @@ from concatqec.estimates.curves import DIRECT, Point, per_round, read_curves
 from concatqec.estimates.intervals import Estimate, ratio, scientific
 from concatqec.estimates.paired import better_of
 from concatqec.estimates.records import Row, csv_text, markdown_page, markdown_section, markdown_text, read_csv
-from concatqec.estimates.threshold import COLUMNS, read_crossings
+from concatqec.estimates.threshold import COLUMNS, read_crossings, width_columns
 from concatqec.figures.failure_rate import Curves, Limits, draw_comparison
 from concatqec.figures.summary import ABOUT_CROSSINGS, ABOUT_ROUNDS, crossing_row
 from concatqec.store.files import write_text
@@ -23,8 +23,12 @@ _NO_PAIR = {"levels": "", "cross at p": "none: fewer than two levels have a curv
 def draw(runs: list[Path], plot: dict[str, Any], paired: list[Path], table: Path, figure: Path) -> None:
     """`runs` are folders. `paired` holds the table of their shots, if any share faults."""
     models = {run.name: Curves(read_curves(run / "curves.csv"), read_crossings(run / "thresholds.csv")) for run in runs}
-    rows = [{"model": label, **crossing.row()} for label, own in models.items() for crossing in own.crossings]
-    write_text(table, csv_text(("model", *COLUMNS), rows))
+    rows = [
+        {"model": label, **crossing.row(), **crossing.width_cells()}
+        for label, own in models.items()
+        for crossing in own.crossings
+    ]
+    write_text(table, csv_text(("model", *COLUMNS, *width_columns(rows)), rows))
     write_text(table.with_suffix(".md"), _page(table.parent.name, models, paired))
     draw_comparison(figure.with_suffix(""), models, Limits.of(plot))
 

@@ -9,7 +9,7 @@ from matplotlib.ticker import NullLocator
 from concatqec.errors import InputError
 from concatqec.estimates.intervals import Estimate, scientific
 from concatqec.estimates.records import Row, csv_text, read_csv
-from concatqec.estimates.threshold import Crossing, highest, read_crossings
+from concatqec.estimates.threshold import Crossing, highest, read_crossings, width_columns
 from concatqec.figures.style import GREY, draw_rates, journal_figure, look, plain
 from concatqec.readers.numbers import parse_number
 from concatqec.store.files import write_text
@@ -22,7 +22,8 @@ def draw(sweep: dict[str, list[str]], thresholds: list[Path], table: Path, figur
     """`thresholds` has a file for each of the sweep's values, in their order."""
     ((key, values),) = sweep.items()
     rows = [_row(value, read_crossings(path)) for value, path in zip(values, thresholds, strict=True)]
-    write_text(table, csv_text(COLUMNS, rows))
+    columns = (*COLUMNS, *width_columns(rows))
+    write_text(table, csv_text(columns, (dict.fromkeys(columns) | dict(row) for row in rows)))
     with journal_figure(figure.with_suffix(""), height=2.7) as canvas:
         plot_sweep(canvas.subplots(), key, read_csv(table))
 
@@ -30,11 +31,11 @@ def draw(sweep: dict[str, list[str]], thresholds: list[Path], table: Path, figur
 def _row(value: str, crossings: Sequence[Crossing]) -> Row:
     """From the highest pair of levels that cross. If none do, the note says what the highest pair shows."""
     if not crossings:
-        return dict.fromkeys(COLUMNS) | {"value": value, "note": "fewer than two levels have a curve"}
+        return {"value": value, "note": "fewer than two levels have a curve"}
     top = crossings[-1]
     found = highest(crossings) or top
     cells = (value, found.levels, *(found.p or [None] * 3), top.note)
-    return dict(zip(COLUMNS, cells, strict=True))
+    return dict(zip(COLUMNS, cells, strict=True)) | found.width_cells()
 
 
 def plot_sweep(axes: Axes, key: str, rows: Sequence[Mapping[str, str]]) -> None:

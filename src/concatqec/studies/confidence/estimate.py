@@ -41,6 +41,11 @@ class Bin(NamedTuple):
         return dict(zip(COLUMNS, (*cells, self.discarded), strict=True))
 
 
+def is_in_bits(model: Model) -> bool:
+    """Whether a confidence c stands for 2^-c, and not for p^c."""
+    return model.uses_rates or model.sees_analog
+
+
 def bins_of(model: Model, level: int, p: float, counts: Counts) -> list[Bin]:
     """A bin for each confidence that occurred, from the lowest up."""
     seen = sorted({int(match[1]) for key in counts.custom if (match := re.fullmatch(r"(?:pass|fail)_c(\d+)", key))})
@@ -48,7 +53,7 @@ def bins_of(model: Model, level: int, p: float, counts: Counts) -> list[Bin]:
     for confidence in seen:
         failures = counts.custom[f"fail_c{confidence}"]
         shots = failures + counts.custom[f"pass_c{confidence}"]
-        promised = (0.5 if model.uses_rates else p) ** confidence
+        promised = (0.5 if is_in_bits(model) else p) ** confidence
         discarded = (counts.shots - kept_shots) / counts.shots
         found.append(Bin(level, p, confidence, shots, failures, promised, kept_shots, kept_failures, discarded))
         kept_shots, kept_failures = kept_shots - shots, kept_failures - failures

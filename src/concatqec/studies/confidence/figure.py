@@ -13,7 +13,7 @@ from concatqec.figures.style import GREY, PAGE, draw_rates, journal_figure, look
 from concatqec.store.files import write_text
 from concatqec.store.models import read_model
 from concatqec.store.results import read_counts
-from concatqec.studies.confidence.estimate import COLUMNS, Bin, at_one_p, bins_of
+from concatqec.studies.confidence.estimate import COLUMNS, Bin, at_one_p, bins_of, is_in_bits
 
 LINEAR_BELOW = 1e-3  # the share discarded starts at 0, so its axis is logarithmic only above this
 
@@ -34,7 +34,7 @@ def draw(runs: list[Path], table: Path, figure: Path) -> None:
                 continue
             p = next(iter(levels.values()))[0].p
             calibration.set_title(f"{plain(run.name, 40)}, p = {scientific(p, 2)}", loc="left")
-            _draw_calibration(calibration, levels, 0.5 if model.uses_rates else p, model.uses_rates)
+            _draw_calibration(calibration, levels, 0.5 if is_in_bits(model) else p, is_in_bits(model))
             _draw_selection(selection, levels)
     write_text(table, csv_text(("model", *COLUMNS), rows))
 
