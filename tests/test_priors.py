@@ -14,7 +14,7 @@ WEIGHING = ["flags", "soft", "joint"]
 
 def decode(decoder, results, erased, chances, **more):
     """From arrays [shot, qubit] to values and confidences [shot, logical qubit]."""
-    priors = None if chances is None else Priors.of(np.broadcast_to(chances, results.shape))
+    priors = None if chances is None else Priors(np.broadcast_to(chances, results.shape))
     values, confidence = decoder.decode(slice_bits(results.T)[None], slice_bits(erased.T), None, priors, **more)
     return unslice_bits(values[0]).T, confidence[0].T
 

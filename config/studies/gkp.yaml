@@ -4,7 +4,7 @@ scheme: capacity
 code: [resources/codes/c4.yaml, resources/codes/c6.yaml]
 noise: {idle: {analog: gkp, paulis: {X: 1}}} # one quadrature
 decoder: joint
-plot: {confidence: true}
+plot: {confidence: true, p_min: 0.04, p_max: 0.17}
 jobs: {share: true} # most points take less time than starting a job
 compare:
   c4c6:

@@ -7,6 +7,7 @@ device_budget.png: device/budget 83fe1b148a12a6e2
 erasure_sweep.png: erasure_sweep/sweep bec057bd942311db
 failure_rate.png: paper/failure_rate 05eb9ba2c9f760ae
 feedback.png: feedback/feedback 858847a345e24732
+gkp_confidence.png: gkp/c4c6/confidence 113c1327895a3f66
 hamming.png: hamming/published 7714340ccf3cc556
 joint.png: joint/comparison e1c37448ca17e488
 race.png: decoders/race fa12a480ddb1d5ea

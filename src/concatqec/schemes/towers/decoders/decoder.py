@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 from functools import lru_cache
-from typing import NamedTuple, Protocol, Self
+from typing import NamedTuple, Protocol
 
 import numpy as np
 
@@ -52,13 +52,8 @@ class Priors:
     is the likelier value. Soft values have few bins, so a decoder turns few chances into weights.
     """
 
-    chances: np.ndarray  # float64 [bin], or without bins any floats [shot, qubit]
+    chances: np.ndarray  # float64 [bin], or without bins any floats [shot, qubit], whose last word need not be full
     bins: np.ndarray | None = None  # uint8 or int32 [shot, qubit], with a row for all 64 shots of each word
-
-    @classmethod
-    def of(cls, chances: np.ndarray) -> Self:
-        """From [shot, qubit]. The last word need not be full."""
-        return cls(chances)
 
     @property
     def is_shared(self) -> bool:

@@ -35,7 +35,7 @@ class GivenMisreadings(NamedTuple):
         return slice_bits(self.given.max(axis=0) > limit)
 
     def chances(self, lanes: np.ndarray) -> Priors:
-        return Priors.of(self.given.T[lanes].astype(float))
+        return Priors(self.given.T[lanes].astype(float))
 
 
 class DrawnMisreadings:

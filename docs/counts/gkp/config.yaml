@@ -1,0 +1,633 @@
+name: gkp
+seed: 2026
+circuit: resources/circuits/standard.stim
+decoder: joint
+series:
+  levels: []
+  max_faults: 29
+  shots: auto
+  failures: auto
+  clones: auto
+  seconds: 0.5
+direct:
+  levels: [1, 2, 3, 4]
+  p: auto
+  sigma: auto
+  shots: auto
+  failures: auto
+  clones: auto
+  seconds: 3.0
+scheme: capacity
+code:
+- stabilizers: [XXXX, ZZZZ]
+  gauges: []
+  logicals: [XXII, IXIX, ZIZI, IIZZ]
+- stabilizers: [XXXIIX, XIIXXX, ZZZIIZ, ZIIZZZ]
+  gauges: []
+  logicals: [XIXXII, IXXIII, IIIZZI, IIZZIZ]
+  group: 2
+noise:
+  idle:
+    analog: gkp
+    paulis: {X: 1.0}
+plot: {confidence: true, p_min: 0.04, p_max: 0.17, rate_min: null}
+jobs: {share: true, seconds: auto}
+compare:
+  c4c6:
+    name: gkp/c4c6
+    seed: 2026
+    circuit: resources/circuits/standard.stim
+    decoder: joint
+    series:
+      levels: []
+      max_faults: 29
+      shots: auto
+      failures: auto
+      clones: auto
+      seconds: 0.5
+    direct:
+      levels: [3, 5]
+      p: [0.070509, 0.088328, 0.107108, 0.113522, 0.126514, 0.139654, 0.146258, 0.159489]
+      sigma: auto
+      shots: 300000
+      failures: null
+      clones: 0
+      seconds: 3.0
+    scheme: capacity
+    code:
+    - stabilizers: [XXXX, ZZZZ]
+      gauges: []
+      logicals: [XXII, IXIX, ZIZI, IIZZ]
+    - stabilizers: [XXXIIX, XIIXXX, ZZZIIZ, ZIIZZZ]
+      gauges: []
+      logicals: [XIXXII, IXXIII, IIIZZI, IIZZIZ]
+      group: 2
+    noise:
+      idle:
+        analog: gkp
+        paulis: {X: 1.0}
+    plot: {confidence: true, p_min: 0.04, p_max: 0.17, rate_min: null}
+    jobs: {share: true, seconds: auto}
+    compare: {}
+    experiment: exrec
+    rounds: 10
+    thinning: true
+    verify: auto
+    refresh: auto
+    hand_on_weights: false
+    data: []
+    waits: false
+    line: []
+    confidences: {from_rates: false, analog: true, p: 0.05}
+    ties: []
+    correlated: larger
+    ancilla:
+      accept: []
+      levels: [2, 3]
+      p: [0.00018, 0.00021, 0.00024, 0.00028]
+      shots: 100000
+    budget:
+      levels: []
+      p: 0.0002
+      shots: 2000000
+      failures: 20000
+    certify:
+      levels: []
+      seconds: 60
+    feedback:
+      cycles: []
+      p: 0.0001
+      shots: 10000
+      repeats: 6
+      memory: 1000000.0
+      drift:
+        cycles: []
+        qubits: {}
+        from: 0.0
+        to: 10000000.0
+    paired: {seconds: 1.0}
+    published:
+      thresholds: {}
+    published_rates:
+      source: published
+      points: {}
+    race:
+      decoders: []
+      p: [0.0002, 0.0004, 0.0008]
+      levels: [2, 3]
+      shots: 10000
+      peer_levels: [2]
+      peer_shots: 1000
+    rare:
+      levels: []
+      p: [3.0e-06, 5.0e-06, 1.0e-05, 2.0e-05, 3.0e-05, 5.0e-05, 7.0e-05, 0.0001]
+      repeats: 8
+      population: 100
+      moves: 50
+    sweep: {}
+  c4c6_digital:
+    name: gkp/c4c6_digital
+    seed: 2026
+    circuit: resources/circuits/standard.stim
+    decoder: joint
+    series:
+      levels: []
+      max_faults: 29
+      shots: auto
+      failures: auto
+      clones: auto
+      seconds: 0.5
+    direct:
+      levels: [3, 5]
+      p: [0.070509, 0.088328, 0.107108, 0.113522, 0.126514, 0.139654, 0.146258, 0.159489]
+      sigma: auto
+      shots: 300000
+      failures: null
+      clones: 0
+      seconds: 3.0
+    scheme: capacity
+    code:
+    - stabilizers: [XXXX, ZZZZ]
+      gauges: []
+      logicals: [XXII, IXIX, ZIZI, IIZZ]
+    - stabilizers: [XXXIIX, XIIXXX, ZZZIIZ, ZIIZZZ]
+      gauges: []
+      logicals: [XIXXII, IXXIII, IIIZZI, IIZZIZ]
+      group: 2
+    noise:
+      idle:
+        analog: gkp
+        paulis: {X: 1.0}
+    plot: {confidence: true, p_min: 0.04, p_max: 0.17, rate_min: null}
+    jobs: {share: true, seconds: auto}
+    compare: {}
+    confidences: {analog: false, from_rates: false, p: 0.05}
+    experiment: exrec
+    rounds: 10
+    thinning: true
+    verify: auto
+    refresh: auto
+    hand_on_weights: false
+    data: []
+    waits: false
+    line: []
+    ties: []
+    correlated: larger
+    ancilla:
+      accept: []
+      levels: [2, 3]
+      p: [0.00018, 0.00021, 0.00024, 0.00028]
+      shots: 100000
+    budget:
+      levels: []
+      p: 0.0002
+      shots: 2000000
+      failures: 20000
+    certify:
+      levels: []
+      seconds: 60
+    feedback:
+      cycles: []
+      p: 0.0001
+      shots: 10000
+      repeats: 6
+      memory: 1000000.0
+      drift:
+        cycles: []
+        qubits: {}
+        from: 0.0
+        to: 10000000.0
+    paired: {seconds: 1.0}
+    published:
+      thresholds: {}
+    published_rates:
+      source: published
+      points: {}
+    race:
+      decoders: []
+      p: [0.0002, 0.0004, 0.0008]
+      levels: [2, 3]
+      shots: 10000
+      peer_levels: [2]
+      peer_shots: 1000
+    rare:
+      levels: []
+      p: [3.0e-06, 5.0e-06, 1.0e-05, 2.0e-05, 3.0e-05, 5.0e-05, 7.0e-05, 0.0001]
+      repeats: 8
+      population: 100
+      moves: 50
+    sweep: {}
+  hamming:
+    name: gkp/hamming
+    seed: 2026
+    circuit: resources/circuits/standard.stim
+    decoder: joint
+    series:
+      levels: []
+      max_faults: 29
+      shots: auto
+      failures: auto
+      clones: auto
+      seconds: 0.5
+    direct:
+      levels: [2, 3]
+      p: [0.070509, 0.088328, 0.0944989, 0.0976202, 0.103926]
+      sigma: auto
+      shots: {2: 2048, 3: 256, default: auto}
+      failures: null
+      clones: 0
+      seconds: 3.0
+    scheme: capacity
+    code:
+      stabilizers: [XIXIXIXIXIXIXIX, IXXIIXXIIXXIIXX, IIIXXXXIIIIXXXX, IIIIIIIXXXXXXXX,
+        ZIZIZIZIZIZIZIZ, IZZIIZZIIZZIIZZ, IIIZZZZIIIIZZZZ, IIIIIIIZZZZZZZZ]
+      gauges: []
+      logicals: [XIIIXIIIXIIIXII, IIIIXIIIIIXIIXI, IIIIIXIIIIXIXII, IIIIIIXXXXIXIII,
+        XIXIXIXIIIIIIII, IXXIIXXIIIIIIII, IIIXXXXIIIIIIII, ZZZIIIIIIIIIIII, ZIIZZIIIIIIIIII,
+        IZIZIZIIIIIIIII, IIZZIIZIIIIIIII, ZIIIIIIZZIIIIII, IZIIIIIZIZIIIII, IIIZIIIZIIIZIII]
+    noise:
+      idle:
+        analog: gkp
+        paulis: {X: 1.0}
+    plot: {confidence: true, p_min: 0.04, p_max: 0.17, rate_min: null}
+    jobs: {share: true, seconds: auto}
+    compare: {}
+    experiment: exrec
+    rounds: 10
+    thinning: true
+    verify: auto
+    refresh: auto
+    hand_on_weights: false
+    data: []
+    waits: false
+    line: []
+    confidences: {from_rates: false, analog: true, p: 0.05}
+    ties: []
+    correlated: larger
+    ancilla:
+      accept: []
+      levels: [2, 3]
+      p: [0.00018, 0.00021, 0.00024, 0.00028]
+      shots: 100000
+    budget:
+      levels: []
+      p: 0.0002
+      shots: 2000000
+      failures: 20000
+    certify:
+      levels: []
+      seconds: 60
+    feedback:
+      cycles: []
+      p: 0.0001
+      shots: 10000
+      repeats: 6
+      memory: 1000000.0
+      drift:
+        cycles: []
+        qubits: {}
+        from: 0.0
+        to: 10000000.0
+    paired: {seconds: 1.0}
+    published:
+      thresholds: {}
+    published_rates:
+      source: published
+      points: {}
+    race:
+      decoders: []
+      p: [0.0002, 0.0004, 0.0008]
+      levels: [2, 3]
+      shots: 10000
+      peer_levels: [2]
+      peer_shots: 1000
+    rare:
+      levels: []
+      p: [3.0e-06, 5.0e-06, 1.0e-05, 2.0e-05, 3.0e-05, 5.0e-05, 7.0e-05, 0.0001]
+      repeats: 8
+      population: 100
+      moves: 50
+    sweep: {}
+  hamming_digital:
+    name: gkp/hamming_digital
+    seed: 2026
+    circuit: resources/circuits/standard.stim
+    decoder: joint
+    series:
+      levels: []
+      max_faults: 29
+      shots: auto
+      failures: auto
+      clones: auto
+      seconds: 0.5
+    direct:
+      levels: [2, 3]
+      p: [0.054032, 0.0620776, 0.0659674, 0.070509]
+      sigma: auto
+      shots: {2: 2048, 3: 256, default: auto}
+      failures: null
+      clones: 0
+      seconds: 3.0
+    scheme: capacity
+    code:
+      stabilizers: [XIXIXIXIXIXIXIX, IXXIIXXIIXXIIXX, IIIXXXXIIIIXXXX, IIIIIIIXXXXXXXX,
+        ZIZIZIZIZIZIZIZ, IZZIIZZIIZZIIZZ, IIIZZZZIIIIZZZZ, IIIIIIIZZZZZZZZ]
+      gauges: []
+      logicals: [XIIIXIIIXIIIXII, IIIIXIIIIIXIIXI, IIIIIXIIIIXIXII, IIIIIIXXXXIXIII,
+        XIXIXIXIIIIIIII, IXXIIXXIIIIIIII, IIIXXXXIIIIIIII, ZZZIIIIIIIIIIII, ZIIZZIIIIIIIIII,
+        IZIZIZIIIIIIIII, IIZZIIZIIIIIIII, ZIIIIIIZZIIIIII, IZIIIIIZIZIIIII, IIIZIIIZIIIZIII]
+    noise:
+      idle:
+        analog: gkp
+        paulis: {X: 1.0}
+    plot: {confidence: true, p_min: 0.04, p_max: 0.17, rate_min: null}
+    jobs: {share: true, seconds: auto}
+    compare: {}
+    confidences: {analog: false, from_rates: false, p: 0.05}
+    experiment: exrec
+    rounds: 10
+    thinning: true
+    verify: auto
+    refresh: auto
+    hand_on_weights: false
+    data: []
+    waits: false
+    line: []
+    ties: []
+    correlated: larger
+    ancilla:
+      accept: []
+      levels: [2, 3]
+      p: [0.00018, 0.00021, 0.00024, 0.00028]
+      shots: 100000
+    budget:
+      levels: []
+      p: 0.0002
+      shots: 2000000
+      failures: 20000
+    certify:
+      levels: []
+      seconds: 60
+    feedback:
+      cycles: []
+      p: 0.0001
+      shots: 10000
+      repeats: 6
+      memory: 1000000.0
+      drift:
+        cycles: []
+        qubits: {}
+        from: 0.0
+        to: 10000000.0
+    paired: {seconds: 1.0}
+    published:
+      thresholds: {}
+    published_rates:
+      source: published
+      points: {}
+    race:
+      decoders: []
+      p: [0.0002, 0.0004, 0.0008]
+      levels: [2, 3]
+      shots: 10000
+      peer_levels: [2]
+      peer_shots: 1000
+    rare:
+      levels: []
+      p: [3.0e-06, 5.0e-06, 1.0e-05, 2.0e-05, 3.0e-05, 5.0e-05, 7.0e-05, 0.0001]
+      repeats: 8
+      population: 100
+      moves: 50
+    sweep: {}
+  hypercube:
+    name: gkp/hypercube
+    seed: 2026
+    circuit: resources/circuits/standard.stim
+    decoder: joint
+    series:
+      levels: []
+      max_faults: 29
+      shots: auto
+      failures: auto
+      clones: auto
+      seconds: 0.5
+    direct:
+      levels: [3, 4]
+      p: [0.070509, 0.0792755, 0.088328, 0.0944989, 0.103926]
+      sigma: auto
+      shots: {3: 4096, 4: 768, default: auto}
+      failures: null
+      clones: 0
+      seconds: 3.0
+    scheme: capacity
+    code:
+      stabilizers: [XXXXXX, ZZZZZZ]
+      gauges: []
+      logicals: [IXXIII, XXIIII, IIIIXX, IIIXXI, ZZIIII, IZZIII, IIIZZI, IIIIZZ]
+    noise:
+      idle:
+        analog: gkp
+        paulis: {X: 1.0}
+    plot: {confidence: true, p_min: 0.04, p_max: 0.17, rate_min: null}
+    jobs: {share: true, seconds: auto}
+    compare: {}
+    experiment: exrec
+    rounds: 10
+    thinning: true
+    verify: auto
+    refresh: auto
+    hand_on_weights: false
+    data: []
+    waits: false
+    line: []
+    confidences: {from_rates: false, analog: true, p: 0.05}
+    ties: []
+    correlated: larger
+    ancilla:
+      accept: []
+      levels: [2, 3]
+      p: [0.00018, 0.00021, 0.00024, 0.00028]
+      shots: 100000
+    budget:
+      levels: []
+      p: 0.0002
+      shots: 2000000
+      failures: 20000
+    certify:
+      levels: []
+      seconds: 60
+    feedback:
+      cycles: []
+      p: 0.0001
+      shots: 10000
+      repeats: 6
+      memory: 1000000.0
+      drift:
+        cycles: []
+        qubits: {}
+        from: 0.0
+        to: 10000000.0
+    paired: {seconds: 1.0}
+    published:
+      thresholds: {}
+    published_rates:
+      source: published
+      points: {}
+    race:
+      decoders: []
+      p: [0.0002, 0.0004, 0.0008]
+      levels: [2, 3]
+      shots: 10000
+      peer_levels: [2]
+      peer_shots: 1000
+    rare:
+      levels: []
+      p: [3.0e-06, 5.0e-06, 1.0e-05, 2.0e-05, 3.0e-05, 5.0e-05, 7.0e-05, 0.0001]
+      repeats: 8
+      population: 100
+      moves: 50
+    sweep: {}
+  hypercube_digital:
+    name: gkp/hypercube_digital
+    seed: 2026
+    circuit: resources/circuits/standard.stim
+    decoder: joint
+    series:
+      levels: []
+      max_faults: 29
+      shots: auto
+      failures: auto
+      clones: auto
+      seconds: 0.5
+    direct:
+      levels: [3, 4]
+      p: [0.048908, 0.0566678, 0.0620776, 0.070509]
+      sigma: auto
+      shots: {3: 4096, 4: 768, default: auto}
+      failures: null
+      clones: 0
+      seconds: 3.0
+    scheme: capacity
+    code:
+      stabilizers: [XXXXXX, ZZZZZZ]
+      gauges: []
+      logicals: [IXXIII, XXIIII, IIIIXX, IIIXXI, ZZIIII, IZZIII, IIIZZI, IIIIZZ]
+    noise:
+      idle:
+        analog: gkp
+        paulis: {X: 1.0}
+    plot: {confidence: true, p_min: 0.04, p_max: 0.17, rate_min: null}
+    jobs: {share: true, seconds: auto}
+    compare: {}
+    confidences: {analog: false, from_rates: false, p: 0.05}
+    experiment: exrec
+    rounds: 10
+    thinning: true
+    verify: auto
+    refresh: auto
+    hand_on_weights: false
+    data: []
+    waits: false
+    line: []
+    ties: []
+    correlated: larger
+    ancilla:
+      accept: []
+      levels: [2, 3]
+      p: [0.00018, 0.00021, 0.00024, 0.00028]
+      shots: 100000
+    budget:
+      levels: []
+      p: 0.0002
+      shots: 2000000
+      failures: 20000
+    certify:
+      levels: []
+      seconds: 60
+    feedback:
+      cycles: []
+      p: 0.0001
+      shots: 10000
+      repeats: 6
+      memory: 1000000.0
+      drift:
+        cycles: []
+        qubits: {}
+        from: 0.0
+        to: 10000000.0
+    paired: {seconds: 1.0}
+    published:
+      thresholds: {}
+    published_rates:
+      source: published
+      points: {}
+    race:
+      decoders: []
+      p: [0.0002, 0.0004, 0.0008]
+      levels: [2, 3]
+      shots: 10000
+      peer_levels: [2]
+      peer_shots: 1000
+    rare:
+      levels: []
+      p: [3.0e-06, 5.0e-06, 1.0e-05, 2.0e-05, 3.0e-05, 5.0e-05, 7.0e-05, 0.0001]
+      repeats: 8
+      population: 100
+      moves: 50
+    sweep: {}
+experiment: exrec
+rounds: 10
+thinning: true
+verify: auto
+refresh: auto
+hand_on_weights: false
+data: []
+waits: false
+line: []
+confidences: {from_rates: false, analog: true, p: 0.05}
+ties: []
+correlated: larger
+ancilla:
+  accept: []
+  levels: [2, 3]
+  p: [0.00018, 0.00021, 0.00024, 0.00028]
+  shots: 100000
+budget:
+  levels: []
+  p: 0.0002
+  shots: 2000000
+  failures: 20000
+certify:
+  levels: []
+  seconds: 60
+feedback:
+  cycles: []
+  p: 0.0001
+  shots: 10000
+  repeats: 6
+  memory: 1000000.0
+  drift:
+    cycles: []
+    qubits: {}
+    from: 0.0
+    to: 10000000.0
+paired: {seconds: 1.0}
+published:
+  thresholds: {}
+published_rates:
+  source: published
+  points: {}
+race:
+  decoders: []
+  p: [0.0002, 0.0004, 0.0008]
+  levels: [2, 3]
+  shots: 10000
+  peer_levels: [2]
+  peer_shots: 1000
+rare:
+  levels: []
+  p: [3.0e-06, 5.0e-06, 1.0e-05, 2.0e-05, 3.0e-05, 5.0e-05, 7.0e-05, 0.0001]
+  repeats: 8
+  population: 100
+  moves: 50
+sweep: {}
