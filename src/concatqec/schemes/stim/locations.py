@@ -44,9 +44,10 @@ class CircuitLocations:
         self._locations, self._line = np.argsort(self._numbers), line[self._numbers]  # [number], and [location]
         rows = self._locations[rows // OUTCOME_BITS] * OUTCOME_BITS + rows % OUTCOME_BITS
         shape = (len(line) * OUTCOME_BITS, first["L"] + self.observables)
-        self._flips = self._bits_of_faults() @ sparse.csr_array((np.ones(len(rows), np.uint8), (rows, columns)), shape)
-        self._flips.data &= 1  # [fault, detector or observable]
-        self._flips.eliminate_zeros()
+        flips = self._bits_of_faults() @ sparse.csr_array((np.ones(len(rows), np.uint8), (rows, columns)), shape)
+        flips.data &= 1  # [fault, detector or observable]
+        flips.eliminate_zeros()
+        self._flips = Shots(flips.indices.astype(np.int64), flips.indptr.astype(np.int64))
 
     def _bits_of_faults(self) -> sparse.csr_array:
         """[fault, bit of a location's outcome], for the faults that can be named."""
@@ -58,8 +59,17 @@ class CircuitLocations:
 
     def flipped(self, faults: Shots) -> tuple[np.ndarray, np.ndarray]:
         """The detection events and the flipped observables, each [shot, byte] as in Stim's format b8."""
-        flips = self._flips[faults.events]
-        rows = packed(Shots(flips.indices, flips.indptr[faults.starts]), flips.shape[1])
+        return self._rows(faults, self._flips)
+
+    def detected(self, detection_events: Shots) -> tuple[np.ndarray, np.ndarray]:
+        """The same from lists of detectors, with no observable flipped."""
+        return self._rows(detection_events, Shots(np.arange(self.detectors), np.arange(self.detectors + 1)))
+
+    def _rows(self, shots: Shots, flips: Shots) -> tuple[np.ndarray, np.ndarray]:
+        from concatqec.schemes.stim.flips import flip_bits  # only now, since planning does without numba
+
+        rows = np.zeros((shots.size, self._detector_bytes + -(-self.observables // 8)), np.uint8)
+        flip_bits(Shots(*(np.ascontiguousarray(part, np.int64) for part in shots)), flips, rows)
         return np.ascontiguousarray(rows[:, : self._detector_bytes]), rows[:, self._detector_bytes :]
 
     @cached_property
@@ -123,14 +133,6 @@ class CircuitLocations:
             return {HAPPENS: "flip"}
         width = len(line.groups[0].split())
         return {own: pauli_name(own & ~ERASED, width) + "!" * (own >= ERASED) for own in CHANNELS[line.name]}
-
-
-def packed(shots: Shots, bits: int) -> np.ndarray:
-    """[shot, byte], with each bit flipped as often as the shot lists it."""
-    rows = np.zeros((shots.size, -(-bits // 8)), np.uint8)
-    byte = np.repeat(np.arange(shots.size) * rows.shape[1], np.diff(shots.starts)) + (shots.events >> 3)
-    np.bitwise_xor.at(rows.reshape(-1), byte, np.uint8(1) << (shots.events.astype(np.uint8) & 7))
-    return rows
 
 
 def _tagged(circuit: WholeCircuit) -> Iterator[str]:

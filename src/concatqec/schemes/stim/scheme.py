@@ -34,7 +34,7 @@ MAX_LEVEL = 12
 MAX_LOCATIONS = 1 << 19  # with which a job stays near 1 GB
 _SECONDS_A_SHOT, _SECONDS_A_FAULT = 3e-7, 5e-7  # of plain matching
 _SECONDS_A_GAP = 2e-8  # for each location and observable: the other class is sought all over the circuit
-_FIT_SHOTS, _FIT_SEED = 1 << 14, 1 << 64  # no config can have that seed
+_FIT_BATCH, _FIT_SHOTS, _FIT_SEED = 1 << 12, 1 << 16, 1 << 64  # no config can have that seed
 _WEIGHTS: dict[str, np.ndarray] = {}  # of the confidence, by the fault key of their fit
 
 _surface_circuit = lru_cache(maxsize=MAX_LEVEL)(surface_circuit)
@@ -152,11 +152,10 @@ class WholeCircuits(FixedLocations, Footprints, Kernels, StimExport):
     def sampler(self, task: Task["WholeCircuits"], accept: int = 0) -> Sampler:
         from concatqec.schemes.stim.sampler import CircuitSampler
 
-        is_asked = accept > 0 or task.model.decoding.from_rates
-        return CircuitSampler(task, self.engine(task.model.at(task.p), task.level, with_confidence=is_asked), accept)
+        return CircuitSampler(task, self.engine(task.model.at(task.p), task.level, with_confidence=accept > 0), accept)
 
     def engine(self, model: Model["WholeCircuits"], level: int, *, with_confidence: bool = False) -> CircuitEngine:
-        if not with_confidence:
+        if not (with_confidence or model.decoding.from_rates):
             return CircuitEngine(self.circuit(level), model.decoding.name, model.decoding.p)
         self.check_confidence(model.decoding, level)
         engine = CircuitEngine(self.circuit(level), model.decoding.name, model.decoding.p, with_confidence=True)
@@ -189,7 +188,7 @@ class WholeCircuits(FixedLocations, Footprints, Kernels, StimExport):
         return test
 
     def compile(self, model: Model["WholeCircuits"], kernels: str) -> None:
-        _draw(Task(model=model, level=1, p=1e-3 / self.peak), 1)
+        locations_of(self.circuit(1)).flipped(next(_draw(Task(model=model, level=1, p=1e-3 / self.peak), 1)))
 
     def export(self, task: Task["WholeCircuits"], *, detectors: bool = True) -> Iterator[str]:
         tag = f"[{label_of(task)}]"
@@ -201,10 +200,11 @@ class WholeCircuits(FixedLocations, Footprints, Kernels, StimExport):
                 yield text
 
 
-def _draw(task: Task, shots: int) -> Shots:
+def _draw(task: Task, shots: int) -> Iterator[Shots]:
     from concatqec.sampling.stream import FaultStream
 
-    return FaultStream(task).between(0, shots)
+    stream = FaultStream(task)
+    return (stream.between(first, min(first + _FIT_BATCH, shots)) for first in range(0, shots, _FIT_BATCH))
 
 
 SCHEME = WholeCircuits
