@@ -51,9 +51,8 @@ def setting(key):
 
 
 KEYS = [key for key in leaves((), config_schema()) if key[0] in MODEL_KEYS and key[0] not in ("scheme", "decoder")]
-KEYS = [
-    key for key in KEYS if key[-1] not in ("loss", "analog")
-]  # no Stim circuit holds them, so their own tests try them
+# No Stim circuit holds these, so their own tests try them.
+KEYS = [key for key in KEYS if key[-1] not in ("loss", "analog") and key[0] != "inner"]
 
 
 def test_every_key_of_the_main_schema_is_tried():

@@ -9,12 +9,13 @@ from statistics import mean
 
 from concatqec.estimates.clones import failing_clones, failure_rate
 from concatqec.estimates.curves import read_curves
+from concatqec.estimates.inner import InnerError
 from concatqec.estimates.intervals import Estimate, ratio, scientific
 from concatqec.estimates.records import Row, read_csv
 from concatqec.estimates.threshold import read_crossings
 from concatqec.model.counts import Counts
 from concatqec.store.models import read_model
-from concatqec.store.results import read_counts
+from concatqec.store.results import read_counts, read_inner_errors
 from concatqec.studies.comparison.side_by_side import per_round_rows
 from docs.generate.figures import draw
 from docs.generate.runs import models_of, rebuilt
@@ -49,13 +50,16 @@ def rates(
     labels: Mapping[str, str] | None = None,
 ) -> list[Row]:
     """Direct points, with a row for each model and p, and a column for each level. By default there are all of them."""
-    models = {label: read_counts(folder).direct for label, folder in _chosen(run, labels).items()}
+    folders = _chosen(run, labels)
+    models = {label: read_counts(folder).direct for label, folder in folders.items()}
     levels = levels or sorted({level for direct in models.values() for level in direct})
     rows: list[Row] = []
     for label, direct in models.items():
+        errors = read_inner_errors(folders[label], read_model(folders[label] / "model.json"))
         for rate in map(float, p or sorted({rate for level in levels for rate in direct.get(level, ())})):
             row = ({header: label} if len(models) > 1 else {}) | ({"p": _short(rate)} if len(p) != 1 else {})
-            rows.append(row | {f"level {level}": _rate(direct.get(level, {}).get(rate)) for level in levels})
+            cells = {level: _rate(direct.get(level, {}).get(rate), errors[level, rate]) for level in levels}
+            rows.append(row | {f"level {level}": cell for level, cell in cells.items()})
     return rows
 
 
@@ -150,11 +154,11 @@ def _chosen(run: Path, labels: Mapping[str, str] | None) -> dict[str, Path]:
     return {text: models[str(label)] for label, text in labels.items()} if labels else models
 
 
-def _rate(counts: Counts | None) -> str:
+def _rate(counts: Counts | None, inner: InnerError | None = None) -> str:
     if not counts:
         return ""
     clones = "" if (failing := failing_clones(counts)) is None else f", and {failing:,} clones"
-    return f"{failure_rate(counts)}<br>{counts.errors:,} / {counts.shots:,}{clones}"
+    return f"{(inner or InnerError()).widen(failure_rate(counts))}<br>{counts.errors:,} / {counts.shots:,}{clones}"
 
 
 def _shown(text: str) -> str:

@@ -84,7 +84,8 @@ def sample(
 
     Returns:
         The `shots`, the `discards`, the `errors` among the shots that were kept, the `seconds` of one core, and
-            `custom` counts such as `pass_c3`, the passes at confidence 3.
+            `custom` counts such as `pass_c3`, the passes at confidence 3. Over an `inner` code, all shots draw from one
+            sample of it, so the rate is less sure than they suggest. The intervals of `run` allow for that.
 
     Examples:
         >>> import concatqec
@@ -96,6 +97,7 @@ def sample(
         0
     """
     from concatqec.sampling import sampler as sampling
+    from concatqec.sampling.inner import sample_inner
 
     if sigma is not None:
         if p is not None or faults is not None:
@@ -108,9 +110,9 @@ def sample(
         faults=None if faults is None else _whole(faults, "faults"),
         seed=_whole(seed, "seed"),
     )
-    return sampling.sample(
-        task, _whole(shots, "shots"), threads=_whole(threads, "threads", least=1), accept=_whole(accept, "accept")
-    )
+    shots, threads, accept = _whole(shots, "shots"), _whole(threads, "threads", least=1), _whole(accept, "accept")
+    sample_inner(task, threads=threads)
+    return sampling.sample(task, shots, threads=threads, accept=accept)
 
 
 @overload

@@ -12,6 +12,7 @@ from concatqec.config.understood import understood
 from concatqec.config.unused import run_notices
 from concatqec.errors import InputError
 from concatqec.model import protocols
+from concatqec.model.inner import sampled_models
 from concatqec.model.record import model_key
 from concatqec.planning import cluster, folders, launch, preflight
 from concatqec.planning.launch import job
@@ -50,7 +51,7 @@ with refusing_bad_input():
     CONFIG = SOURCES.load()
     RUNS = {run.name: run for run in CONFIG.runs}  # what is sampled, by folder under results/
     FOLDERS = launch.folders_of(CONFIG)  # those, and the folder that compares them
-    MODELS = {model_key(each.model): each.model for each in FOLDERS.values()}
+    MODELS = {model_key(model): model for each in FOLDERS.values() for model in sampled_models(each.model)}
     WORK = folders.work_folder(CONFIG.name, MODELS.values())
     PLAN = SamplingPlan(RUNS, WORK, on_cluster=ON_CLUSTER)
     if SNAKEMAKE.is_main_process:

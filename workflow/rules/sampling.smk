@@ -6,6 +6,7 @@
 # No input is `ancient`: when such an input's job runs again, Snakemake skips all that follows it, even what is missing.
 
 TARGETS += expand("results/{run}/counts.csv", run=RUNS)
+WITH_INNER_MODEL = [name for name, run in RUNS.items() if len(sampled_models(run.model)) > 1]
 
 
 checkpoint pilot:
@@ -30,6 +31,7 @@ rule sample_series:
     input:
         model=lambda wildcards: work_of(wildcards).model_path,
         kernels=lambda wildcards: work_of(wildcards).kernels,
+        inner_code=lambda wildcards: work_of(wildcards).after,
     output:
         touch(f"{WORK}/series/{{job}}.done"),
     log:
@@ -96,9 +98,34 @@ rule gather:
         job("planning.jobs.sampling:gather", "--name {params.run:q} --output {output:q} --work - <<< {params.work:q}")
 
 
+def gathered_table(wildcards):
+    return folders.table_path(WORK, PLAN.tables[wildcards.run])
+
+
+rule inner_counts:
+    input:
+        gathered_table,
+    output:
+        table=reported("results/{run}/inner_counts.csv", "counts of the inner code", "counts"),
+        checksum="results/{run}/inner_counts.csv.sha256",
+    log:
+        "results/{run}/logs/inner_counts.log",
+    priority: FIRST
+    localrule: True
+    conda:
+        ENVIRONMENT
+    resources:
+        mem_mb=memory(200),
+        runtime=minutes(1),
+    shell:
+        job("planning.jobs.sampling:inner_counts", "--table {input:q} --output {output.table:q}")
+
+
+# Whoever reads a run's counts also reads those of its inner code, so they come first.
 rule counts:
     input:
-        lambda wildcards: folders.table_path(WORK, PLAN.tables[wildcards.run]),
+        table=gathered_table,
+        inner=lambda wildcards: [f"results/{wildcards.run}/inner_counts.csv"] * (wildcards.run in WITH_INNER_MODEL),
     output:
         table=reported("results/{run}/counts.csv", "counts", "counts"),
         checksum="results/{run}/counts.csv.sha256",
@@ -113,4 +140,4 @@ rule counts:
         mem_mb=memory(200),
         runtime=minutes(1),
     shell:
-        job("planning.jobs.sampling:counts", "--table {input:q} --output {output.table:q} --pieces {output.pieces:q}")
+        job("planning.jobs.sampling:counts", "--table {input.table:q} --output {output.table:q} --pieces {output.pieces:q}")

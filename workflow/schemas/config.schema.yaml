@@ -201,6 +201,24 @@ properties:
     description: How a CNOT's two confidences make the one for an error on both blocks.
     enum: [larger, smaller, sum]
     default: larger
+  inner:
+    description: >-
+      Under `capacity`, what each physical qubit is: a model of one logical qubit, or a file of its counts. The keys of a
+      model are added to these.
+    x-needs: a model's keys and no `file`, or a `file` and no others but `where`
+    type: [object, string, "null"]
+    x-shorthand: file
+    additionalProperties: false
+    default: null
+    properties:
+      level: {description: The inner model's. By default it is 1., type: integer, minimum: 1, maximum: 12}
+      shots: {description: Of the inner model at each p. By default 1e5., $ref: "#/$defs/count"}
+      file: {description: "Counts in sinter's CSV, as a file or as its text.", type: string, x-multiline: true}
+      where:
+        description: Values of the metadata, or the `decoder`, that choose among the file's rows.
+        x-merge: replace
+        type: object
+        additionalProperties: {type: string}
   series:
     description: The failure rate with exactly i faults, for each i up to max_faults.
     type: object

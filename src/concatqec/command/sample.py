@@ -9,8 +9,11 @@ from concatqec.command import options
 from concatqec.config.checks import check_rate
 from concatqec.config.understood import describe
 from concatqec.errors import InputError, located
+from concatqec.estimates.inner import describe_inner, inner_error
+from concatqec.estimates.intervals import binomial
 from concatqec.estimates.widths import p_of
 from concatqec.model.counts import Counts
+from concatqec.model.inner import InnerModel, OverInner, inner_of
 from concatqec.model.task import Task
 from concatqec.store.table import counts_csv
 
@@ -59,14 +62,14 @@ def run(arguments: argparse.Namespace) -> None:
 
     from concatqec.sampling.sampler import sample  # only now, so that bad input is refused at once
 
-    finished = Counts()
+    inner, finished = _sample_inner(task, arguments.threads), Counts()
     try:
         with _progress_bar(arguments.shots) as show:
 
             def add(piece: Counts) -> None:
                 nonlocal finished
                 finished += piece
-                show(finished)
+                show(piece)
 
             manner = {key: getattr(arguments, key) for key in ("threads", "accept", "skip")}
             sample(task, arguments.shots, **manner, progress=add)
@@ -75,20 +78,36 @@ def run(arguments: argparse.Namespace) -> None:
             print(counts_csv([(task, finished)], accept=arguments.accept), end="", flush=True)
         raise
     print(counts_csv([(task, finished)], accept=arguments.accept), end="")
+    if isinstance(scheme := task.model.scheme, OverInner) and finished.shots > finished.discards:
+        rate = binomial(finished.errors, finished.shots - finished.discards)
+        rate = inner_error(scheme, task.level, inner, finished).widen(rate)
+        print(f"concatqec: note: {describe_inner(inner)}. With their error, p_L is {rate}.", file=sys.stderr)
+
+
+def _sample_inner(task: Task, threads: int) -> Counts:
+    from concatqec.sampling.inner import sample_inner
+
+    if not isinstance(inner := inner_of(task.model), InnerModel):
+        return sample_inner(task)
+    with _progress_bar(inner.shots) as show:
+        return sample_inner(task, threads=threads, progress=show)
 
 
 @contextmanager
 def _progress_bar(shots: int) -> Iterator[Callable[[Counts], None]]:
-    """Gives a function that shows the counts so far, on a terminal and nowhere else."""
+    """Gives a function that adds the counts of a piece to a bar, on a terminal and nowhere else."""
     if not sys.stderr.isatty():
         yield lambda counts: None
         return
     from tqdm import tqdm
 
     with tqdm(total=shots, unit=" shots", unit_scale=True, leave=False) as bar:
+        errors = 0
 
-        def show(counts: Counts) -> None:
-            bar.set_postfix_str(f"{counts.errors:,} failures", refresh=False)
-            bar.update(counts.shots - bar.n)
+        def show(piece: Counts) -> None:
+            nonlocal errors
+            errors += piece.errors
+            bar.set_postfix_str(f"{errors:,} failures", refresh=False)
+            bar.update(piece.shots)
 
         yield show

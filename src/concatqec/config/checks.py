@@ -12,6 +12,7 @@ from concatqec.config.noise import WIDTHS
 from concatqec.errors import InputError
 from concatqec.estimates.widths import need_analog
 from concatqec.model.decoding import Decoding
+from concatqec.model.inner import InnerFile, inner_of
 from concatqec.model.protocols import has_series
 from concatqec.model.syndromes import PerfectSyndromes
 from concatqec.model.task import Task, check_width
@@ -67,7 +68,8 @@ def check_config(config: Config, stack: Stack) -> None:
         with stack.blame("direct", "sigma"):
             rates = config.given_p(level)
         with stack.blame("direct", "p"):
-            check_rate(config, max(rates or [0]))
+            for p in reversed(rates or []):
+                check_rate(config, p)
     for path in study_files("settings.py"):
         import_module(f"concatqec.studies.{path.parent.name}.settings").check(config, stack)
     plot = config.settings.get("plot", {})
@@ -89,6 +91,10 @@ def check_sigma(run: Config) -> None:
 def check_rate(config: Config, p: float) -> None:
     """Refuse a p at which some location would fail more often than always, and name the rate at fault."""
     check_width(config.model, p)
+    if isinstance(inner := inner_of(config.model), InnerFile):
+        inner.at(p)
+    elif inner:
+        Task(model=inner.model, level=inner.level, p=p)
     peak = config.model.peak_rate
     if peak * p > 1:
         rate, key = max(_rates(config.settings["noise"]), default=(0.0, ""))

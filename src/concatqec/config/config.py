@@ -10,6 +10,7 @@ from typing import Any, NamedTuple
 from concatqec.config.inheritance import Inheritance
 from concatqec.config.layers import AUTOMATIC, Stack, look_up
 from concatqec.estimates.widths import p_of
+from concatqec.model.inner import inner_of
 from concatqec.model.model import Model
 from concatqec.model.task import Task
 
@@ -135,6 +136,8 @@ class Config:
     def given_p(self, level: int) -> list[float] | None:
         """The error rates of a level's direct points, or None if they are automatic. `overhead` adds its own."""
         listed, added = self._listed_p(level), self.settings["overhead"]["p"]
+        if listed is None and not added and (inner := inner_of(self.model)):
+            return inner.usual_p  # a pilot run would have to sample the inner code at each p that it tries
         return sorted({*(listed or ()), *added}) if added else listed
 
     def _listed_p(self, level: int) -> list[float] | None:

@@ -4,19 +4,21 @@ from enum import Enum
 from typing import Any
 
 from concatqec.errors import InputError
+from concatqec.model.inner import OverInner
 from concatqec.model.model import Model
 from concatqec.model.protocols import has_series
 from concatqec.model.task import Task
 
 MODEL_KEYS = (
     *("scheme", "experiment", "rounds", "circuit", "code", "data", "waits", "line", "noise", "thinning"),
-    *("decoder", "confidences", "ties", "correlated", "verify", "refresh", "hand_on_weights"),
+    *("decoder", "confidences", "ties", "correlated", "verify", "refresh", "hand_on_weights", "inner"),
 )
 METHODS = ("series", "direct")
 ALWAYS_INHERITED = ("name", "seed", *MODEL_KEYS, *METHODS, "plot", "jobs")
 MAX_INHERITED_LOCATIONS = 10**8  # a larger level takes more than minutes, so it has to be asked for
 MAX_INHERITED_SECONDS = 0.01  # for a shot
 
+_HIGHEST_LEVEL = 4  # that the shipped config has
 _BUDGET = ("shots", "failures", "clones", "p")
 
 
@@ -39,6 +41,9 @@ def inherited_keys(shipped: dict[str, Any], inheritance: Inheritance, model: Mod
         if "levels" in section:
             section["levels"] = [level for level in section["levels"] if _is_quick(model, level)]
         inherited[method] = section
+    if isinstance(model.scheme, OverInner):
+        listed = range(1, min(model.scheme.listed_levels, _HIGHEST_LEVEL) + 1)
+        inherited["direct"]["levels"] = [level for level in listed if _is_quick(model, level)]
     if not has_series(model):
         inherited["series"] = {"levels": []}
     return inherited

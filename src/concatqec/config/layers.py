@@ -53,8 +53,9 @@ class Layer:
 class Stack:
     """The merged values of some layers, and who wrote each."""
 
-    def __init__(self, layers: Sequence[Layer]) -> None:
-        self.layers = layers
+    def __init__(self, layers: Sequence[Layer], above: Key = ()) -> None:
+        """Messages put the keys `above` before each of its own."""
+        self.layers, self._above = layers, above
         merged: dict[str, Any] = {}
         for layer in layers:
             merged = _merge(_without_earlier_budget(merged, layer.values), layer.values, config_schema())
@@ -88,6 +89,15 @@ class Stack:
         nodes = {key[:length]: self.place(*key) for length in range(len(key) + 1)}
         return Stack([*self.layers, Layer(value, nodes, self.author(*key).folders)])
 
+    def under(self, name: str) -> "Stack":
+        """What the user gives under this key, as a config of its own."""
+        layers = [
+            Layer(own, {key[1:]: place for key, place in layer.nodes.items() if key[:1] == (name,)}, layer.folders)
+            for layer in self.layers[1:]
+            if (own := layer.values.get(name))
+        ]
+        return Stack([self.layers[0], *layers], (name,))
+
     def find(self, key: str) -> Path:
         with self.blame(key):
             return self.author(key).find(self.values[key])
@@ -100,7 +110,7 @@ class Stack:
         except InputError as error:
             if error.file:
                 raise
-            raise refusal(self.place(*key), key, error.cause, error.remedy) from None
+            raise refusal(self.place(*key), (*self._above, *key), error.cause, error.remedy) from None
 
 
 def value_at(values: Any, key: Key) -> Any:
@@ -129,7 +139,7 @@ def _each_entry(table: Any, change: Callable[[Any], Any]) -> Any:
 def _without(values: dict[Any, Any], key: Key) -> dict[Any, Any]:
     name, rest = key[0], key[1:]
     if rest and name in values:
-        return values | {name: _without(values[name], rest)}
+        return values | {name: values[name] and _without(values[name], rest)}
     return {own: value for own, value in values.items() if own != name}
 
 

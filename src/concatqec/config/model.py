@@ -5,7 +5,9 @@ from dataclasses import replace
 from concatqec.config.analog import with_analog
 from concatqec.config.config import ModelReading
 from concatqec.config.layers import Stack
+from concatqec.errors import InputError
 from concatqec.model.decoding import Decoding
+from concatqec.model.inner import InnerModel, inner_of
 from concatqec.model.model import Model
 from concatqec.model.record import digest, to_record
 from concatqec.model.schemes import settings_of
@@ -16,6 +18,12 @@ def read_model(stack: Stack) -> ModelReading:
     with stack.blame("scheme"):
         settings = settings_of(stack.values["scheme"].lower())
     reading = settings.read_model(stack)
+    with stack.blame("inner"):
+        if stack.values["inner"] and not reading.model.scheme.has_inner:
+            raise InputError(
+                f"the scheme `{reading.model.scheme.name}` takes no inner code",
+                "Put the tower's `code` under `scheme: capacity`, or give `inner: null`",
+            )
     return reading._replace(model=with_analog(stack, reading.model))
 
 
@@ -32,4 +40,7 @@ def effect_of(model: Model) -> str:
     without_noise = replace(
         plain, noise=Noise(qubits=noise.qubits, erased=noise.erased, analog=noise.analog), decoding=decoding
     )
-    return digest([to_record(without_noise), [rates[each] for each in channels], model.uses_rates and model.decoding.p])
+    record = to_record(without_noise)
+    if isinstance(inner := inner_of(model), InnerModel):
+        record["scheme"]["inner"]["model"] = effect_of(inner.model)
+    return digest([record, [rates[each] for each in channels], model.uses_rates and model.decoding.p])

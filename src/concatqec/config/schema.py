@@ -14,6 +14,7 @@ import yaml
 from jsonschema import Draft202012Validator, validators
 from ruamel.yaml.nodes import MappingNode, Node, ScalarNode, SequenceNode
 
+from concatqec.config.inheritance import MODEL_KEYS
 from concatqec.config.refusals import explain
 from concatqec.errors import InputError
 from concatqec.readers.document import is_empty, node_of, pairs_of, with_decimal_comma
@@ -54,7 +55,15 @@ def config_schema() -> Schema:
         schema = yaml.load(path.read_text(encoding="utf-8"), loader)
         schemas[name] = _without_references(schema, schema)
     whole = schemas.pop("config")
-    return {**whole, "properties": whole["properties"] | schemas}
+    keys = whole["properties"]
+    keys["inner"]["properties"] |= {name: _without_defaults(keys[name]) for name in MODEL_KEYS if name != "inner"}
+    return {**whole, "properties": keys | schemas}
+
+
+def _without_defaults(schema: Schema) -> Schema:
+    """For the keys under `inner`, which take their defaults when they are read as a config of their own."""
+    parts = {name: _without_defaults(part) for name, part in schema.get("properties", {}).items()}
+    return {word: parts if word == "properties" else rule for word, rule in schema.items() if word != "default"}
 
 
 def with_defaults(value: Any, schema: Schema) -> Any:

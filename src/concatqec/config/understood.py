@@ -2,6 +2,7 @@
 
 from concatqec.config.config import Config
 from concatqec.config.inheritance import METHODS
+from concatqec.model.inner import inner_of
 from concatqec.model.model import Model
 
 
@@ -35,14 +36,17 @@ def _defaults(run: Config) -> list[str]:
     taken = [f"{key} {run.settings[key]}" for key in keys if not stack.is_given(key)]
     if run.settings["code"] and not stack.is_given("code") and not stack.is_given("circuit"):
         taken.append("the paper's code")
-    if not stack.is_given("experiment"):
+    if not stack.is_given("experiment") and not run.model.scheme.has_inner:
         taken.append("the scheme's experiment")
-    if not stack.is_given("noise") and not run.model.noise.kinds and not run.model.noise.locations:
+    inner = inner_of(run.model)
+    if not (inner or stack.is_given("noise") or run.model.noise.kinds or run.model.noise.locations):
         taken.append("the same p at every location")
     for method in filter(stack.is_on, METHODS):
         if not stack.is_given(method, "levels"):
             taken.append(f"{method} levels {', '.join(map(str, run.settings[method]['levels']))}")
-    budget = {"p": ["direct"], "shots": METHODS}
+    budget = {"p": [] if inner else ["direct"], "shots": METHODS}
+    if inner and not stack.is_given("direct", "p"):
+        taken.append(f"p = {', '.join(f'{p:g}' for p in inner.usual_p)}")
     inherited = [
         key for key, methods in budget.items() if any(stack.is_on(m) and not stack.is_given(m, key) for m in methods)
     ]

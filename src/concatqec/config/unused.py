@@ -60,7 +60,7 @@ def _given(stack: Stack, name: str) -> Iterator[tuple[Key, Any, Schema]]:
 
     def walk(key: Key, value: Any, default: Any, schema: Schema) -> Iterator[tuple[Key, Any, Schema]]:
         if "properties" in schema:
-            for inner, each in value.items():
+            for inner, each in (value or {}).items():
                 yield from walk((*key, inner), each, (default or {}).get(inner), schema["properties"][inner])
         elif stack.is_given(*key) and value not in (default, _OLD_DEFAULTS.get(key, default), [], {}):
             yield key, value, schema
@@ -91,15 +91,22 @@ def model_findings(config: Config, known_used: Container[Key] = ()) -> Iterator[
             or value == value_at(read_model(without).settings, key)  # the scheme's own default
             or any(matters(stack.with_value(key, other)) for other in others)
         )
-        yield Finding(key, "" if is_used else "this changes nothing", needs_of(key))
+        yield Finding(key, "" if is_used else "this changes nothing", _needs(config, key))
 
-    noise = stack.values["noise"]
+    above = ("inner", "noise") if config.model.scheme.has_inner else ("noise",)
+    noise = value_at(stack.values, above) or {}
     for kind in PRESETS[noise["preset"]]() if "preset" in noise else ():
         if kind not in (*_OPTIONAL_GATES, *noise):
-            reaches = matters(stack.with_value(("noise", kind, "rate"), 1e-3))
+            reaches = matters(stack.with_value((*above, kind, "rate"), 1e-3))
             cause = "" if reaches else f"its noise for `{kind}` reaches no location"
-            yield Finding(("noise", "preset"), cause, needs_of(("noise", kind)), kind)
+            yield Finding((*above, "preset"), cause, needs_of((*above, kind)), kind)
     yield from _of_qubits(config)
+
+
+def _needs(config: Config, key: Key) -> str:
+    if not config.model.scheme.has_inner or key[0] == "inner" or key == ("confidences", "analog"):
+        return needs_of(key)
+    return "A tower over an inner code has only its `code` and its `decoder`. Move this under `inner`"
 
 
 def _other_values(value: Any, schema: Schema) -> list[Any]:

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-_STEPS = 50
+_MOST_STEPS = 100
 
 
 def fitted_weights(
@@ -19,10 +19,12 @@ def fitted_weights(
         odds, doubt = evidence @ weights, (((weights - usual) / spreads) ** 2).sum() / 2
         return float(right @ np.logaddexp(0, -odds) + wrong @ np.logaddexp(0, odds) + doubt)
 
-    for _ in range(_STEPS):  # Newton's method
+    for _ in range(_MOST_STEPS):  # Newton's method
         risk = np.exp(-np.logaddexp(0, evidence @ weights))
         slope = evidence.T @ ((right + wrong) * risk - wrong) - (weights - usual) / spreads**2
         curvature = (evidence.T * (right + wrong) * risk * (1 - risk)) @ evidence + np.diag(spreads**-2.0)
         step = np.linalg.solve(curvature, slope)
         weights = min((weights + step / 2**halved for halved in range(8)), key=loss)  # a whole step can overshoot
+        if abs(step).max() < 1e-6:
+            break
     return weights.round(3)

@@ -35,6 +35,7 @@ class Decoding:
     ties: tuple[str, ...] = ()  # flags that win ties, best first; by default AG1, AG2, ... and A last
     correlated: str = "larger"  # how a CNOT's two confidences make the one for an error on both blocks
     analog: bool = True  # if false, it is not shown the values of analog noise
+    by_basis: bool = False  # its confidence in each basis is counted apart, as that of an inner code must be
     source: str = field(default="", repr=False)  # the text of a user's own decoder; `name` is then its file's
 
     def with_decoder(self, other: "Decoding") -> Self:

@@ -85,5 +85,6 @@ class Model(Generic[SchemeType]):
 
     def plainest(self) -> Self:
         """The same model, with its decoder's settings in their one spelling. A file's name is no part of it."""
-        decoding = replace(self.scheme.plainest_decoding(self.decoding), analog=self.decoding.analog)
+        decoding = self.scheme.plainest_decoding(self.decoding)
+        decoding = replace(decoding, analog=self.decoding.analog, by_basis=self.decoding.by_basis)
         return replace(self, decoding=replace(decoding, name=f"decoder{SUFFIX}") if decoding.source else decoding)

@@ -56,6 +56,12 @@ def refuse_analog(model: Model, action: str) -> None:
 
 def _with_scheme(model: Model, protocol: Callable[..., Offered], action: str) -> Model[Offered]:
     wanted = cast(type[Offered], protocol)  # mypy takes no abstract class as a type[...]
+    if model.scheme.has_inner:
+        raise InputError(
+            f"a tower over an inner code cannot {action}: its qubits have no locations or circuit of their own, and "
+            "draw their flips from the inner code's counts",
+            "Sample at an error rate p instead, or ask this of the inner model or of the tower alone",
+        )
     if not isinstance(model.scheme, wanted):
         raise InputError(f"the scheme `{model.scheme.name}` cannot {action}: {wanted.cause}", wanted.remedy)
     return cast(Model[Offered], model)

@@ -35,6 +35,7 @@ def to_record(model: Model) -> dict[str, Any]:
             "ties": decoding.ties,
             "correlated": decoding.correlated,
             **({} if decoding.analog else {"analog": False}),
+            **({"by_basis": True} if decoding.by_basis else {}),
             **({"source": decoding.source} if decoding.source else {}),
         },
         **({} if model.thinning else {"thinning": False}),

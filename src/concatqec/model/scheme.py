@@ -6,6 +6,7 @@ imports its kernels inside the methods that need them, so that planning stays qu
 
 from abc import ABC, abstractmethod
 from collections.abc import Mapping
+from dataclasses import replace
 from typing import Any, ClassVar, Protocol, Self, TypeAlias
 
 from concatqec.model.counts import Counts
@@ -32,6 +33,7 @@ class Scheme(ABC):
     own_decoder: ClassVar[Decoder]  # describes any decoder that a user brings
     priors_follow_p: ClassVar[bool] = False  # a point's decoder takes its priors at that point's p
     analog_noise: ClassVar[Mapping[str, tuple[str, ...]]] = {}  # for a kind of location, the `analog` that it may have
+    has_inner: ClassVar[bool] = False  # it is an `OverInner` of `model/inner.py`
     counters: ClassVar[tuple[str, ...]] = ()  # the keys of `model/counts.py` that its samplers count
 
     # What defines it.
@@ -48,6 +50,10 @@ class Scheme(ABC):
     def plainest_decoding(self, decoding: Decoding) -> Decoding:
         """The one spelling of all the settings that decode alike, so that they share a hash."""
         return Decoding().with_decoder(decoding)
+
+    def decoding_as_inner(self, decoding: Decoding, level: int) -> Decoding:
+        """The settings with which its sampler also counts as `sampling/by_basis.py` does."""
+        return replace(decoding, by_basis=True)
 
     def revisions(self, model: OwnModel, level: int) -> list[str]:
         """A name for each change since release 0.2 that alters a model's answers at this level.

@@ -21,7 +21,10 @@ from concatqec.store.files import make_folder
 EARLIER = RESULTS / "_earlier"
 
 # A wildcard in the name of a result matches any text. These two would then match the user's files, so they are listed.
-KNOWN_VALUES = {"{file}": ("circuit.stim", "experiment.stim", "decoder.py"), "{scheme}": ("cycle", "tower")}
+KNOWN_VALUES = {
+    "{file}": ("circuit.stim", "experiment.stim", "decoder.py", "inner.csv"),
+    "{scheme}": ("cycle", "tower"),
+}
 
 
 def set_aside(config: Config, targets: Iterable[str], state: SnakemakeState) -> list[str]:

@@ -15,7 +15,7 @@ from concatqec.model.record import digest, model_key
 from concatqec.planning import split
 from concatqec.planning.folders import pilot_path
 from concatqec.planning.work import JobKind, Work
-from concatqec.store.collect import Span
+from concatqec.store.collect import Span, inner_spans
 from concatqec.store.files import read_record
 
 LOCAL_SECONDS, CLUSTER_SECONDS = 30, 1200  # a job's length, unless jobs.seconds gives it
@@ -107,7 +107,14 @@ class SamplingPlan:
         for stage in ("series", "direct"):
             of_stage = [span for span in spans if (span.task.p is None) == (stage == "series")]
             parts = [part for span in of_stage for part in split.cut(span, seconds)]
-            yield from (self._work(run, stage, group) for group in split.share(parts, shared))
+            for group in split.share(parts, shared):
+                yield self._work(run, stage, group, tuple(map(self._add, self._inner_jobs(run, group))))
+
+    def _inner_jobs(self, run: str, spans: Sequence[Span]) -> Iterator[Work]:
+        """They follow from the inner code's task alone, so runs with the same one have the same jobs."""
+        seconds = self._job_seconds(run)
+        for part in (part for inner in inner_spans(spans) for part in split.cut(inner, seconds)):
+            yield Work(self.folder, "direct", part.task.model, (part,), seconds)
 
     def _shared_seconds(self, run: str) -> float:
         """The length of a job that short tasks share, or 0 if each has its own."""

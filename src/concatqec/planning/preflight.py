@@ -10,7 +10,7 @@ from concatqec.model.record import model_key
 from concatqec.model.task import Task
 from concatqec.planning.folders import RESULTS, STORE, model_path, table_path
 from concatqec.planning.plan import SamplingPlan
-from concatqec.store.collect import Span
+from concatqec.store.collect import Span, inner_spans
 from concatqec.store.files import check_folder, read_record
 from concatqec.store.models import read_stored_model
 from concatqec.store.pieces import Pieces, has_reached, restore
@@ -49,7 +49,7 @@ def check(plan: SamplingPlan) -> list[str]:
         pilots += config.needs_pilot and all(span.task.p is None for span in known)
         advice += [f"{run}: {notice}" for notice in _advice(config, known)]
     plan.look_ahead()
-    missing = [span for span in map(_missing, requests) if span.stop > span.start]
+    missing = [span for span in map(_missing, [*inner_spans(requests), *requests]) if span.stop > span.start]
     return [_estimate(missing, pilots), *advice] if missing else advice
 
 

@@ -11,7 +11,7 @@ _LARGEST = 1 << 12
 
 def counter_by_basis(failed: np.ndarray, confidence: np.ndarray) -> Callable[[int], Counter[str]]:
     """From two arrays [basis, shot] to the `costs` of a `Batch`. `fail_x12` counts X errors at the confidence 12."""
-    codes = 2 * np.clip(confidence * STEPS_A_UNIT + 0.5, 0, _LARGEST).astype(np.int64) + failed
+    codes = 2 * np.clip(confidence * STEPS_A_UNIT + 0.5, 0, _LARGEST).astype(np.int16) + failed
 
     def count(shots: int) -> Counter[str]:
         return Counter(

@@ -1,10 +1,12 @@
 """Sample what the store lacks, and nothing else."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
 
 from concatqec.model.counts import Counts, without
+from concatqec.model.inner import InnerFile, InnerModel, OverInner, inner_of
 from concatqec.model.scheme import Sampler
 from concatqec.model.task import CHUNK, Task
 from concatqec.store.pieces import Piece, Pieces, has_reached
@@ -33,11 +35,23 @@ class Span:
         return _shots_in(seconds, self.shot_seconds)
 
 
+def inner_span(task: Task) -> Span | None:
+    """What must be sampled before a task can be."""
+    inner = inner_of(task.model)
+    return Span(inner.task(task), 0, inner.shots) if isinstance(inner, InnerModel) else None
+
+
+def inner_spans(spans: Iterable[Span]) -> list[Span]:
+    """The same for several, each once."""
+    found = filter(None, (inner_span(span.task) for span in spans))
+    return list({(span.task.strong_id, span.stop): span for span in found}.values())
+
+
 class Collector:
     """Fills one task's store, saving a piece about every `save_every` seconds."""
 
     def __init__(self, store: Path, task: Task, save_every: float) -> None:
-        self._task = task
+        self._store, self._task, self._save_every = store, task, save_every
         self._pieces = Pieces(store, task)
         self._piece_shots = _shots_in(save_every, task.seconds_per_shot)
         self.sampled = 0  # shots that this collector has run
@@ -54,6 +68,12 @@ class Collector:
             if piece := self._pieces.around(stop):
                 stop = piece.start
         self._fill(start, stop, failures)
+
+    def inner_counts(self) -> Counts:
+        """Those of the task's inner code. What the store lacks of them is sampled."""
+        if span := inner_span(self._task):
+            return Collector(self._store, span.task, self._save_every).total(span.stop)
+        return inner.at(self._task.p) if isinstance(inner := inner_of(self._task.model), InnerFile) else Counts()
 
     def _fill(self, start: int, stop: int, failures: int | None) -> Counts:
         while True:
@@ -80,7 +100,10 @@ class Collector:
 
     @cached_property
     def _sampler(self) -> Sampler:
-        return self._task.model.scheme.sampler(self._task)  # it loads numba, so not before there is work for it
+        """It loads numba, so it is not made before there is work for it."""
+        if isinstance(scheme := self._task.model.scheme, OverInner):
+            return scheme.sampler_over(self._task, self.inner_counts())
+        return scheme.sampler(self._task)
 
 
 def _shots_in(seconds: float, shot_seconds: float) -> int:

@@ -13,7 +13,7 @@ from concatqec.model.model import Model
 from concatqec.model.protocols import FixedLocations
 from concatqec.store.files import write_text
 from concatqec.store.models import read_model
-from concatqec.store.results import read_certificates, read_counts
+from concatqec.store.results import read_certificates, read_counts, read_inner_errors
 
 
 def exact_terms(model: Model[FixedLocations], levels: list[int], output: Path) -> None:
@@ -41,6 +41,8 @@ def write_curves_with(folder: Path, plot: dict[str, float | None], proved: dict[
             levels.append(series.Series.of(model, level, counts, enumerated, proved.get(level, 0)))
 
     points = [Point.counted(level, p, counts) for level, by_p in sampled.direct.items() for p, counts in by_p.items()]
+    errors = read_inner_errors(folder, model)
+    points = [point._replace(rate=errors[point.level, point.p].widen(point.rate)) for point in points]
     points += [point for path in rare for point in curves.read_curves(path)]
     everywhere = grid(point.p for point in points)
     points += [point for level in levels for point in level.points(everywhere)]

@@ -5,6 +5,7 @@ from typing import Any
 
 from concatqec.errors import InputError
 from concatqec.estimates.records import table_text
+from concatqec.model.inner import sampled_models
 from concatqec.model.model import Model
 from concatqec.model.protocols import Kernels, tables_of
 from concatqec.model.record import model_key
@@ -16,7 +17,8 @@ from concatqec.store.models import write_model
 def read(sources: dict[str, Any], output: Path) -> None:
     """Build a config's model, with its flag map, and write it under its hash. Later jobs need no config."""
     configs = folders_of(Sources(**sources).load()).values()
-    model = next((config.model for config in configs if model_key(config.model) == output.stem), None)
+    models = (model for config in configs for model in sampled_models(config.model))
+    model = next((model for model in models if model_key(model) == output.stem), None)
     if model is None:
         raise InputError("the config or its circuit was edited during the run", "Run again")
     write_model(output, model)

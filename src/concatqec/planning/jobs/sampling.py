@@ -1,6 +1,7 @@
 """From the model to counts.csv. A `work` is a `Work` as JSON."""
 
 import sys
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -9,6 +10,7 @@ from concatqec.model.record import model_key
 from concatqec.model.task import versions
 from concatqec.planning.folders import STORE
 from concatqec.planning.work import Work
+from concatqec.store.collect import inner_spans
 from concatqec.store.files import read_record, stored_or_computed, write_record
 from concatqec.store.models import spellings
 from concatqec.store.pieces import Pieces
@@ -39,9 +41,15 @@ def review(work: dict[str, Any], output: Path) -> None:
 
 def gather(work: dict[str, Any], name: str, output: Path) -> None:
     """Add up the stored pieces into a table."""
-    totals = Work.of(work).totals()
-    pieces = [record for task, counts in totals for record in Pieces(STORE, task).records(counts.shots)]
-    write_record(output, {"csv": counts_csv(totals, name=name), "pieces": pieces})
+    job = Work.of(work)
+    inner, totals = replace(job, spans=tuple(inner_spans(job.spans))).totals(), job.totals()
+    pieces = [record for task, counts in (*totals, *inner) for record in Pieces(STORE, task).records(counts.shots)]
+    tables = {"csv": counts_csv(totals, name=name), "inner": counts_csv(inner, name=name)}
+    write_record(output, {**tables, "pieces": pieces})
+
+
+def inner_counts(table: Path, output: Path) -> None:
+    write_table(output, read_record(table)["inner"])
 
 
 def counts(table: Path, output: Path, pieces: Path) -> None:

@@ -33,7 +33,7 @@ class CircuitEngine:
         return self.run_with_odds(faults)[0]
 
     def run_with_odds(self, faults: Shots) -> tuple[Outcomes, np.ndarray]:
-        """Also the log odds [shot, observable], in bits, that each observable is right."""
+        """Also the log odds [shot, observable], in bits, that each is right. Without a confidence, one row of zeros."""
         return self._decode(faults, self._locations.flipped)
 
     def predict(self, detection_events: Shots) -> Outcomes:
@@ -45,7 +45,7 @@ class CircuitEngine:
         Gaps are slow and failures are few. So the failures of all batches are used, but the passes of the first
         batch stand for those of all.
         """
-        kept, shots, failures = [], [], 0
+        kept, shots, failures = list[list[np.ndarray]](), [], 0
         for batch in batches:
             events, flipped = self._locations.flipped(batch)
             predicted = self._predict(events)
@@ -77,7 +77,8 @@ class CircuitEngine:
         self, shots: Shots, read: Callable[[Shots], tuple[np.ndarray, np.ndarray]]
     ) -> tuple[Outcomes, np.ndarray]:
         flips = np.zeros((shots.size, -(-self._locations.observables // 8)), np.uint8)
-        confidence, odds = np.zeros(shots.size, np.int64), np.zeros((shots.size, self._locations.observables))
+        confidence = np.zeros(shots.size, np.int64)
+        odds = np.zeros((shots.size if self._gaps else 1, self._locations.observables))
         for rows, batch in self._batches(shots):
             events, flipped = read(batch)
             predicted = self._predict(events)

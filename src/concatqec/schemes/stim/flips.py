@@ -9,7 +9,10 @@ from concatqec.model.shots import Shots
 @hot_kernel
 def flip_bits(shots: Shots, flips: Shots, rows: np.ndarray) -> None:
     """For each event e of each shot, flip the bits of `rows[shot, byte]` that `flips` lists as its shot number e."""
-    for shot in range(len(rows)):
-        for event in shots.events[shots.starts[shot] : shots.starts[shot + 1]]:
-            for bit in flips.events[flips.starts[event] : flips.starts[event + 1]]:
+    one = unsigned(1)
+    for shot in range(unsigned(len(rows))):
+        for index in range(unsigned(shots.starts[shot]), unsigned(shots.starts[shot + one])):
+            event = unsigned(shots.events[index])
+            for entry in range(unsigned(flips.starts[event]), unsigned(flips.starts[event + one])):
+                bit = flips.events[entry]
                 rows[shot, unsigned(bit >> 3)] ^= 1 << (bit & 7)

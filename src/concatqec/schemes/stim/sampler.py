@@ -27,6 +27,7 @@ class CircuitSampler(BatchSampler):
         for first in range(start, stop, self._size):
             for faults in self._faults.batches(first, min(first + self._size, stop)):
                 outcomes, odds = self._engine.run_with_odds(faults)
-                count = odds.shape[1]
-                by_basis = counter_by_basis(outcomes.observables(count).T, odds.T) if count <= len(Basis) else None
+                by_basis, count = None, odds.shape[1]
+                if count <= len(Basis):
+                    by_basis = counter_by_basis(np.array([(outcomes.flips >> own) & 1 for own in range(count)]), odds.T)
                 yield Batch(outcomes.failed, outcomes.confidence, costs=by_basis)

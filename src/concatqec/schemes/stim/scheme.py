@@ -64,6 +64,13 @@ class WholeCircuits(FixedLocations, Footprints, Kernels, StimExport):
         """Here `from_rates` asks for the confidence."""
         return Decoding(decoding.name, p=decoding.p, from_rates=decoding.from_rates)
 
+    def decoding_as_inner(self, decoding: Decoding, level: int) -> Decoding:
+        """The bases are always counted apart, so it only asks for the confidence, if there is one."""
+        with suppress(InputError):
+            self.check_confidence(decoding, level)
+            return replace(decoding, from_rates=True)
+        return decoding
+
     def at_level(self, level: int) -> Self:
         return replace(self, texts=("",) * (level - 1) + (self.texts[level - 1],)) if self.texts else self
 

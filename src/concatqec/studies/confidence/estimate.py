@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterable
 from typing import NamedTuple
 
+from concatqec.estimates.inner import InnerError
 from concatqec.estimates.intervals import Estimate, binomial
 from concatqec.estimates.records import Row
 from concatqec.model.counts import Counts
@@ -27,14 +28,15 @@ class Bin(NamedTuple):
     kept_shots: int  # with this confidence or more
     kept_failures: int
     discarded: float  # the share of all shots with less
+    inner_error: InnerError = InnerError()  # of the whole point, which stands in for the bin's own
 
     @property
     def rate(self) -> Estimate:
-        return binomial(self.failures, self.shots)
+        return self.inner_error.widen(binomial(self.failures, self.shots))
 
     @property
     def kept_rate(self) -> Estimate:
-        return binomial(self.kept_failures, self.kept_shots)
+        return self.inner_error.widen(binomial(self.kept_failures, self.kept_shots))
 
     def row(self) -> Row:
         cells = (*self[:5], *self.rate, self.promised, self.kept_shots, self.kept_failures, *self.kept_rate)

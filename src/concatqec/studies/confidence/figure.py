@@ -12,7 +12,7 @@ from concatqec.estimates.records import csv_text
 from concatqec.figures.style import GREY, PAGE, draw_rates, journal_figure, look, plain, say_empty
 from concatqec.store.files import write_text
 from concatqec.store.models import read_model
-from concatqec.store.results import read_counts
+from concatqec.store.results import read_counts, read_inner_errors
 from concatqec.studies.confidence.estimate import COLUMNS, Bin, at_one_p, bins_of, is_in_bits
 
 LINEAR_BELOW = 1e-3  # the share discarded starts at 0, so its axis is logarithmic only above this
@@ -26,6 +26,8 @@ def draw(runs: list[Path], table: Path, figure: Path) -> None:
             model, direct = read_model(run / "model.json"), read_counts(run).direct
             points = [(level, p) for level in sorted(direct) for p in sorted(direct[level])]
             found = [each for level, p in points for each in bins_of(model, level, p, direct[level][p])]
+            errors = read_inner_errors(run, model)
+            found = [each._replace(inner_error=errors[each.level, each.p]) for each in found]
             rows += [{"model": run.name, **each.row()} for each in found]
             levels = {level: _informative(own) for level, own in at_one_p(found).items()}
             if not levels:

@@ -14,7 +14,7 @@ from concatqec.figures.failure_rate import P_LABEL
 from concatqec.figures.style import PAGE, draw_rates, journal_figure, label_narrow_axis, look, say_empty
 from concatqec.store.files import write_text
 from concatqec.store.models import read_model
-from concatqec.store.results import read_counts
+from concatqec.store.results import read_counts, read_inner_errors
 
 COLUMNS = (
     *("level", "p", "logical_qubits", "shots", "failures"),
@@ -24,11 +24,12 @@ _LABELS = {"block": "logical error rate of a block", "qubit": "logical error rat
 
 
 def draw(folder: Path, table: Path, figure: Path) -> None:
-    scheme, rows = read_model(folder / "model.json").scheme, []
+    model, rows = read_model(folder / "model.json"), []
+    errors = read_inner_errors(folder, model)
     for level, by_p in sorted(read_counts(folder).direct.items()):
         for p, counts in sorted(by_p.items()):
-            size = scheme.logical_qubits(level)
-            rates = (*binomial(counts.errors, counts.shots), *rate_of_a_logical_qubit(counts, size))
+            size, widen = model.scheme.logical_qubits(level), errors[level, p].widen
+            rates = (*widen(binomial(counts.errors, counts.shots)), *widen(rate_of_a_logical_qubit(counts, size)))
             cells = (level, p, size, counts.shots, counts.errors, *rates)
             rows.append(dict(zip(COLUMNS, cells, strict=True)))
     write_text(table, csv_text(COLUMNS, rows))

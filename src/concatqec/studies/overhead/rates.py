@@ -12,12 +12,14 @@ from typing import Any, NamedTuple, cast
 
 from concatqec.errors import InputError
 from concatqec.estimates.curves import DIRECT, RARE, SERIES, rate_per_round
+from concatqec.estimates.inner import inner_error
 from concatqec.estimates.intervals import Estimate
 from concatqec.estimates.logical_qubits import rate_of_a_logical_qubit
 from concatqec.estimates.repeats import Effort, RareEstimate, combine
 from concatqec.estimates.series import Term
 from concatqec.model.counts import Counts
 from concatqec.model.footprint import Footprints
+from concatqec.model.inner import OverInner
 from concatqec.model.model import Model
 from concatqec.model.protocols import check_random_faults
 from concatqec.model.task import CHUNK, Task
@@ -66,6 +68,9 @@ def per_gate(model: Model, level: int, per_shot: Estimate) -> Estimate:
 
 def direct_rate(task: Task, counts: Counts) -> Rate:
     per_shot = rate_of_a_logical_qubit(counts, task.model.scheme.logical_qubits(task.level))
+    if isinstance(scheme := task.model.scheme, OverInner):
+        inner = Collector(STORE, task, _SAVE_SECONDS).inner_counts()
+        per_shot = inner_error(scheme, task.level, inner, counts).widen(per_shot)
     rate = per_gate(task.model, task.level, per_shot)
     return Rate(task.level, task.p or 0.0, DIRECT, rate, counts.shots, counts.errors)
 
@@ -134,7 +139,7 @@ class _Run:
     def _counted(self, level: int, p: float) -> Rate | None:
         """What the run's counts say."""
         counts = self._counts.direct.get(level, {}).get(p)
-        direct = direct_rate(Task(model=self._model, level=level, p=p), counts) if counts else None
+        direct = direct_rate(Task(model=self._model, level=level, p=p, seed=self._seed), counts) if counts else None
         if not (series := self._series_at(level, p)):
             return direct
         rate = Rate(level, p, SERIES, per_gate(self._model, level, series))

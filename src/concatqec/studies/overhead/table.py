@@ -77,7 +77,7 @@ def _with_extrapolated(run: Config, measured: Sequence[Rate]) -> list[Rate]:
 
 def _costs(scheme: Scheme, level: int, counts: Counts) -> Cells:
     if not isinstance(scheme, Footprints):
-        data_qubits = scheme.data_qubits(level) / scheme.logical_qubits(level)
+        data_qubits = scheme.data_qubits(level) / scheme.logical_qubits(level) or None  # 0 if they are not known
         return dict.fromkeys(("volume", "ticks", "qubits")) | {"data_qubits": data_qubits}
     footprint = scheme.footprint(level, counts)
     return footprint._asdict() | {"qubits": footprint.qubits}

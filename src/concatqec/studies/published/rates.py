@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 
 from matplotlib.lines import Line2D
 
+from concatqec.estimates.inner import InnerError
 from concatqec.estimates.intervals import Estimate, binomial, sigmas_apart
 from concatqec.estimates.records import Row, csv_text
 from concatqec.figures.failure_rate import P_LABEL
@@ -15,7 +16,7 @@ from concatqec.figures.style import COLUMN, GREY, draw_rates, journal_figure, la
 from concatqec.model.counts import FIRST_QUBIT_ERRORS
 from concatqec.store.files import write_text
 from concatqec.store.models import read_model
-from concatqec.store.results import read_counts
+from concatqec.store.results import read_counts, read_inner_errors
 
 COLUMNS = (
     *("model", "level", "p", "shots", "failures", "rate", "low", "high"),
@@ -35,10 +36,11 @@ class PublishedPoint(NamedTuple):
     source: str
     published: float
     sigma: float
+    inner_error: InnerError = InnerError()
 
     @property
     def ours(self) -> Estimate:
-        return Estimate(*(each / self.rounds for each in binomial(self.failures, self.shots)))
+        return Estimate(*(each / self.rounds for each in self.inner_error.widen(binomial(self.failures, self.shots))))
 
     @property
     def theirs(self) -> Estimate:
@@ -59,13 +61,14 @@ def draw(runs: dict[str, Any], table: Path, figure: Path) -> None:
     """`runs` has the section `published_rates` for each run's folder."""
     pairs = []
     for run, section in zip(map(Path, runs), runs.values(), strict=True):
-        scheme, direct = read_model(run / "model.json").scheme, read_counts(run).direct
+        model, direct = read_model(run / "model.json"), read_counts(run).direct
+        scheme, errors = model.scheme, read_inner_errors(run, model)
         given = [(int(level), float(p), own) for level, by_p in section["points"].items() for p, own in by_p.items()]
         for level, p, point in sorted(given, key=lambda each: each[:2]):
             counts = direct[level][p]
             failures = counts.custom[FIRST_QUBIT_ERRORS] if scheme.logical_qubits(level) > 1 else counts.errors
             ours = run.name, level, p, counts.shots, failures, scheme.rounds or 1
-            pairs.append(PublishedPoint(*ours, section["source"], point["rate"], point["sigma"]))
+            pairs.append(PublishedPoint(*ours, section["source"], point["rate"], point["sigma"], errors[level, p]))
     write_text(table, csv_text(COLUMNS, map(PublishedPoint.row, pairs)))
     _draw_pairs(figure.with_suffix(""), pairs)
 

@@ -9,6 +9,7 @@ Three serve the decoders that decide cycle by cycle. They give the same outcome 
 `choice.py` picks one, by the estimates of `cost.py`, and `chunk_walk.py` serves the last two. `joint.py` and
 `detection.py` serve the decoder `joint`. `explain.py` and `failure_test.py` put the general engine to other uses.
 Under analog readout `values.py` draws the values, and `readout.py` hands them to the general engine or to `joint`.
+Those two also serve `by_basis.py`, which counts the shots of an inner code.
 
 Each of the three opens with the same example: a level-1 block waits for four rounds, r0 to r3. Shot 0 has no fault.
 At the very end of r0, shot 1 has an X on the first pair of data qubits, which is the flag G1. Shot 2 has one on the

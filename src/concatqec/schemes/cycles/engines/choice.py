@@ -52,6 +52,10 @@ def sampler_for(task: Task[Concatenation], accept: int = 0, *, engine: str | Non
         from concatqec.schemes.cycles.engines.readout import DoubtSampler
 
         return DoubtSampler(task, accept)
+    if task.model.decoding.by_basis:
+        from concatqec.schemes.cycles.engines.by_basis import BasisSampler
+
+        return BasisSampler(task, accept)
     chosen = engine_for(task.model, task.level)
     return EngineSampler(task, chosen.general if isinstance(chosen, ChoosingEngine) else chosen, accept)
 

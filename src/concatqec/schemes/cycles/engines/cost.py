@@ -64,6 +64,8 @@ def task_costs(task: Task[Concatenation]) -> dict[str, float]:
     if task.clones:  # no other engine clones
         return {SLICED: drawing + _NANOSECOND * _sliced(load)}
     decoding = _costs_with_values(load) if task.model.sees_analog else costs(load)
+    if task.model.decoding.by_basis:  # no other engine keeps the bases apart
+        return {GENERAL: drawing + decoding[GENERAL]}
     return {engine: drawing + each for engine, each in decoding.items()}
 
 

@@ -59,6 +59,7 @@ class GeneralEngine:
         self.model, self.level, self._mode, self._size_bits = model, level, mode, size_bits
         self._walkers: dict[tuple[Basis, bool], Walker] = {}
         self._readout = np.zeros((0, 0), np.int64)
+        self.last_confidences: list[np.ndarray] = []  # [basis, shot] of the last call, if the model counts `by_basis`
 
     def run(self, faults: Shots, doubts: np.ndarray = NO_DOUBTS) -> Outcomes:
         return self._outcomes(faults, doubts, detectors=False)
@@ -89,6 +90,8 @@ class GeneralEngine:
             weights = setup.weights_of(np.minimum(doubts, 1 - doubts), setup.unit_of(self.model))
             self._readout = np.invert(weights, out=weights, where=doubts > 0.5)
         x, z = (self.walk(shots, basis, self.level + 1, EXPERIMENT, detectors=detectors) for basis in Basis)
+        if self.model.decoding.by_basis:
+            self.last_confidences = [np.array([x.report, z.report]) / setup.unit_of(self.model)]
         confidence = np.maximum(np.minimum(x.report, z.report), 0) // setup.unit_of(self.model)
         return Outcomes(x.flips | (z.flips << self.model.scheme.experiment.blocks), confidence)
 

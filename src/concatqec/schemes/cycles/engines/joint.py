@@ -27,8 +27,10 @@ class JointEngine:
         self._detection = Detection(self._decoder.network)
         self._splitter = HeraldSplitter(model, level) if model.noise.has_erasure else None
         self._scheme = model.scheme
+        self.last_confidences: list[np.ndarray] = []  # [basis, shot], for each batch of the last `run`
 
     def run(self, faults: Shots, doubts: np.ndarray = NO_DOUBTS) -> Outcomes:
+        self.last_confidences = []
         return _in_batches(self._run, faults, doubts)
 
     def predict(self, detection_events: Shots, doubts: np.ndarray = NO_DOUBTS) -> Outcomes:
@@ -41,15 +43,21 @@ class JointEngine:
     def _run(self, faults: Shots, doubts: np.ndarray) -> Outcomes:
         record = self._detection.record(faults)
         posteriors = self._decoder.posteriors(record.detection_events, record.heralds, doubts)
+        self.last_confidences.append(-np.log2(np.maximum(_odds_against(posteriors), 2.0**-MAX_CONFIDENCE)))
         predicted, confidence = _decide(posteriors, self._scheme)
         return Outcomes(predicted ^ record.flips, confidence)
+
+
+def _odds_against(posteriors: np.ndarray) -> np.ndarray:
+    """[basis, shot]: those against the likeliest results."""
+    ranked = np.sort(posteriors, axis=2)
+    return (ranked[..., :-1].sum(axis=2) / ranked[..., -1]).T
 
 
 def _decide(posteriors: np.ndarray, scheme: Concatenation) -> Outcomes:
     """The likeliest results, and their confidence, from `posteriors[shot, basis, wrong results]`."""
     best = posteriors.argmax(axis=2)
-    ranked = np.sort(posteriors, axis=2)
-    x_against, z_against = (ranked[..., :-1].sum(axis=2) / ranked[..., -1]).T
+    x_against, z_against = _odds_against(posteriors)
     against = np.maximum(x_against + z_against + x_against * z_against, 2.0**-MAX_CONFIDENCE)
     confidence = np.maximum(np.floor(-np.log2(against)), 0).astype(np.int64)
     return Outcomes(scheme.observable_bits(best), confidence)

@@ -10,6 +10,7 @@ from concatqec.model.task import Task
 from concatqec.sampling.sampler import Batch, BatchSampler
 from concatqec.sampling.stream import FaultStream
 from concatqec.schemes.cycles.concatenation import Concatenation
+from concatqec.schemes.cycles.engines.by_basis import batch_by_basis
 from concatqec.schemes.cycles.engines.general import GeneralEngine
 from concatqec.schemes.cycles.engines.joint import JointEngine
 from concatqec.schemes.cycles.engines.values import draw_doubts, values_of
@@ -50,6 +51,7 @@ class DoubtSampler(BatchSampler):
         self._decoder = decoder = DoubtDecoder(task.model, task.level)
         self._faults, self._values = FaultStream(task), values_of(task)
         self._measurements = np.column_stack([decoder.locations, *task.location_tree.place(decoder.locations)])
+        self._is_by_basis = task.model.decoding.by_basis
         next(self.batches(0, 1))  # so that loading the kernels is not counted as sampling
 
     def batches(self, start: int, stop: int) -> Iterator[Batch]:
@@ -58,4 +60,5 @@ class DoubtSampler(BatchSampler):
             doubts = np.empty((faults.size, len(self._measurements)))
             draw_doubts(self._values, self._measurements, faults, first, doubts)
             outcomes = self._decoder.engine.run(faults, doubts)
-            yield Batch(outcomes.failed, outcomes.confidence)
+            plain = Batch(outcomes.failed, outcomes.confidence)
+            yield batch_by_basis(self._decoder.engine, outcomes) if self._is_by_basis else plain

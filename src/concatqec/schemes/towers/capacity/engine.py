@@ -63,14 +63,25 @@ class CapacityEngine:
 
     def wrong_results(self, faults: np.ndarray, priors: Mapping[int, Priors]) -> tuple[np.ndarray, np.ndarray]:
         """From sliced faults to the wrong results, sliced [basis, logical qubit, word], and the confidence [shot]."""
+        flipped, parts = self._read_and_decode(faults, priors)
+        inferred, confidence = _joined(parts)
+        return flipped ^ inferred, confidence
+
+    def wrong_by_basis(self, faults: np.ndarray, priors: Mapping[int, Priors]) -> tuple[np.ndarray, ...]:
+        """The same, and then the confidence [basis, shot] of the first logical qubit."""
+        flipped, parts = self._read_and_decode(faults, priors)
+        inferred, confidence = _joined(parts)
+        apart = [np.broadcast_to(own[0], confidence.shape) for part in parts for own in part.confidence]
+        return flipped ^ inferred, confidence, np.minimum(apart, MAX_CONFIDENCE)
+
+    def _read_and_decode(self, faults: np.ndarray, priors: Mapping[int, Priors]) -> tuple[np.ndarray, list[Decoded]]:
         words = faults.shape[-1]
         flipped = np.zeros((len(Basis), self.logical_qubits, words), np.uint64)
         syndromes: list[np.ndarray | None] = [None] * len(Basis)
         for basis in Basis:
             if faults[basis].any():
                 syndromes[basis], flipped[basis] = self._blocks[basis].read(faults[basis])
-        inferred, confidence = _joined(self.decode(syndromes, _unless_zero(faults[HERALDS]), words, priors))
-        return flipped ^ inferred, confidence
+        return flipped, self.decode(syndromes, _unless_zero(faults[HERALDS]), words, priors)
 
     def decode_detectors(self, detectors: np.ndarray, priors: Mapping[int, Priors]) -> list[Decoded]:
         """From sliced detection events [detector, word]."""

@@ -8,6 +8,7 @@ from concatqec.codes.pauli import ERASED, Basis
 from concatqec.kernels.jit import hot_kernel
 from concatqec.model.task import CHUNK, Task
 from concatqec.noise.soft_values import SoftValues
+from concatqec.sampling.by_basis import counter_by_basis
 from concatqec.sampling.packing import drawn_lane, drawn_location
 from concatqec.sampling.sampler import Batch, BatchSampler
 from concatqec.sampling.stream import END, MORE, Stream, new_stream, refill, start_chunk
@@ -32,24 +33,30 @@ class CapacitySampler(BatchSampler):
         self._values = {basis: ValueStream(task, basis, own) for basis, own in seen.items()}
         chunks = min(_BATCH_SECONDS / task.seconds_per_shot, _BATCH_BITS / self._engine.qubits) // CHUNK
         self._batch = CHUNK * int(np.clip(chunks, 1, _BATCH_CHUNKS))
-        self._wrong_results(0, self._draw(0, 1) & 0)  # so that loading the kernels is not counted as sampling
+        self._is_by_basis = task.model.decoding.by_basis
+        self._decode(0, self._draw(0, 1) & 0)  # so that loading the kernels is not counted as sampling
 
     def batches(self, start: int, stop: int) -> Iterator[Batch]:
         for first in range(start, stop, self._batch):
-            wrong, confidence = self._wrong_results(first, self._draw(first, min(self._batch, stop - first)))
-            wrong_qubits = np.bitwise_or.reduce(wrong)  # in either basis
-            yield Batch(unslice_bits(np.bitwise_or.reduce(wrong_qubits)), confidence, wrong_qubits)
+            yield self._decode(first, self._draw(first, min(self._batch, stop - first)))
 
-    def _wrong_results(self, start: int, faults: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-        return self._engine.wrong_results(
-            faults, {basis: values.priors(start, faults[basis]) for basis, values in self._values.items()}
-        )
+    def _decode(self, start: int, faults: np.ndarray) -> Batch:
+        priors = {int(basis): values.priors(start, faults[basis]) for basis, values in self._values.items()}
+        if not self._is_by_basis:
+            return batch_of(*self._engine.wrong_results(faults, priors))
+        wrong, confidence, apart = self._engine.wrong_by_basis(faults, priors)
+        return batch_of(wrong, confidence)._replace(costs=counter_by_basis(unslice_bits(wrong[:, 0]), apart))
 
     def _draw(self, start: int, shots: int) -> np.ndarray:
         chunks = -(-shots // CHUNK)
         faults = np.zeros((HERALDS + 1, self._engine.qubits, chunks * CHUNK // WORD), np.uint64)
         _slice_faults(self._stream, start // CHUNK, faults.view(np.uint8))
         return faults[..., : -(-shots // WORD)]
+
+
+def batch_of(wrong: np.ndarray, confidence: np.ndarray) -> Batch:
+    wrong_qubits = np.bitwise_or.reduce(wrong)  # in either basis
+    return Batch(unslice_bits(np.bitwise_or.reduce(wrong_qubits)), confidence, wrong_qubits)
 
 
 @hot_kernel

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
+from pkgutil import resolve_name
 from types import MappingProxyType
 from typing import Any, Self
 
@@ -37,6 +38,8 @@ class Capacity(TowerScheme, FixedLocations, PerfectSyndromes, StimExport):
 
     @classmethod
     def from_record(cls, record: dict[str, Any], *, trusted: bool = True) -> Self:
+        if "inner" in record:  # that class builds on this one
+            return resolve_name(f"{__package__}.inner.TowerOverInner").from_record(record, trusted=trusted)
         return cls(tower_in(record))
 
     def plainest_decoding(self, decoding: Decoding) -> Decoding:

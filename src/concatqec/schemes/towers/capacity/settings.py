@@ -9,19 +9,23 @@ from concatqec.config.analog import analog_of
 from concatqec.config.code import read_tower
 from concatqec.config.config import ModelReading
 from concatqec.config.decoder import read_decoder
+from concatqec.config.inner import read_inner
 from concatqec.config.layers import Stack
 from concatqec.config.noise import NoiseSettings, read_channels, refuse_loss
 from concatqec.errors import InputError
 from concatqec.model.model import Model
 from concatqec.noise.channel import Noise
+from concatqec.schemes.towers.capacity.inner import TowerOverInner
 from concatqec.schemes.towers.capacity.locations import KIND, rates_by_label
 from concatqec.schemes.towers.capacity.priors import USUAL_CHANCE
 from concatqec.schemes.towers.capacity.scheme import MAX_LEVEL, Capacity
-from concatqec.schemes.towers.decoders.table import check_limits, check_priors
+from concatqec.schemes.towers.decoders.table import DECODERS, OWN, check_limits, check_priors
 
 
 def read_model(stack: Stack) -> ModelReading:
     values, defaults = stack.values, Stack(stack.layers[:1]).values
+    if values["inner"]:
+        return _over_inner(stack)
     with stack.blame("experiment"):
         if values["experiment"] != defaults["experiment"]:
             raise InputError(
@@ -41,6 +45,25 @@ def read_model(stack: Stack) -> ModelReading:
     model = Model(scheme, noise, replace(decoding, p=p), values["thinning"])
     settings = {"code": codes.setting, "confidences": values["confidences"] | {"p": p}}
     return ModelReading(model, settings, saved, codes.files, codes.notices)
+
+
+def _over_inner(stack: Stack) -> ModelReading:
+    codes = read_tower(stack)
+    with stack.blame("code"):
+        alone = Capacity(Tower.of(codes.codes, codes.groups))
+    decoding, saved = read_decoder(stack, alone)
+    _check_levels(stack, alone, Noise(), decoding.name)
+    for kind in (kind for kind in (KIND, "measure") if analog_of(stack, kind)):
+        with stack.blame("noise", kind, "analog"):
+            raise InputError("the tower's soft values come from its inner code", "Move this under `inner`")
+    reading, is_shown = read_inner(stack), stack.values["confidences"]["analog"]
+    notices = [*codes.notices, *reading.notices]
+    if is_shown and not DECODERS.get(decoding.name, OWN).takes_priors:
+        notices.append(f"The decoder `{decoding.name}` cannot use the inner code's confidences. `soft` can.")
+        is_shown = False
+    model = Model(TowerOverInner(alone.tower, reading.inner), decoding=replace(decoding, analog=is_shown))
+    settings = {"code": codes.setting, "inner": reading.setting}
+    return ModelReading(model, settings, saved | reading.saved, [*codes.files, *reading.files], notices)
 
 
 def _check_levels(stack: Stack, scheme: Capacity, noise: Noise, decoder: str) -> None:

@@ -38,7 +38,7 @@ _SECONDS_A_QUBIT_IN_PYTHON = 5e-6  # a guess, from BP-OSD on small towers
 MAX_SIZE = 64  # qubits of one code, which share a word
 MAX_GROUP = 8
 MAX_CHECKS = 12  # of one code in one basis, for the table of `hard`
-MAX_PRODUCTS = 1 << 20  # in one node's pass up
+MAX_PRODUCTS = 1 << 21  # in one node's pass up
 MAX_EDGES = 1 << 15  # in a trellis that holds all of a node's outputs at once
 # Past these, X and Z errors are decoded apart.
 _PRODUCTS_TOGETHER, _EDGES_TOGETHER = 1 << 17, 1 << 12
