@@ -13,14 +13,14 @@ direct: {levels: [1, 2, 3]}
 compare:
   paper:
     direct: {levels: [1, 2, 3, 4]}
-  c4c6_verify_1: &c4c6
+  c4c6_verify_3: &c4c6
     scheme: teleport
+    verify: 3
     code: [resources/codes/c4.yaml, resources/codes/c6.yaml]
     direct: {levels: [1, 2, 3, 4]}
-  c4c6_verify_3: {<<: *c4c6, verify: 3}
+  c4c6_knill: {<<: *c4c6, decoder: knill, verify: auto}  # it rejects only what it must guess
   c4c6_hamming:
     <<: *c4c6
-    verify: 3
     code:
       - resources/codes/c4.yaml
       - resources/codes/c6.yaml

@@ -35,7 +35,7 @@ class _Text(NamedTuple):
     lines: tuple[str, ...]
 
     def __str__(self) -> str:
-        return "\n".join([*self.lines, ""])
+        return "\n".join(self.lines).rstrip("\n") + "\n"
 
 
 class Circuits:
