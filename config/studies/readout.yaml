@@ -1,6 +1,6 @@
 # What analog readout gains, on the paper's scheme and on Knill's. A digital model is the analog one with its values
-# hidden. Under `cycles` the two meet the same flips. Under `teleport` they make other ancillas again, so their shots
-# differ. See docs/results/soft-input.md.
+# hidden. Under `cycles` the two meet the same flips. Under `teleport` the values decide which ancillas are made
+# again, so the shots differ. See docs/results/soft-input.md.
 name: readout
 noise: {measure: {rate: 5, analog: gaussian}}
 direct:

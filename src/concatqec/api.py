@@ -185,6 +185,8 @@ def predict(
         detection_events: Bits of shape [shot, detector], or [detector] for one shot.
         level: The level that was exported.
         bit_packed: The events are uint8 of shape [shot, byte], as Stim's samplers give them with that option.
+        readout: The chance that each measurement result of the circuit was misread, of shape [shot, result], or
+            [result] for all shots. It serves the schemes `cycles` and `teleport`.
 
     Returns:
         The `observables` that the decoder believes flipped, as bool [shot, observable], and its `confidence` [shot].

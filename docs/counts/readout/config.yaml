@@ -1,0 +1,784 @@
+name: readout
+seed: 2026
+circuit: circuit.stim
+decoder: flags
+series:
+  levels: []
+  max_faults: 29
+  shots: auto
+  failures: auto
+  clones: auto
+  seconds: 0.5
+direct:
+  levels: [2, 3]
+  failures: {default: auto, 2: 5000, 3: 600}
+  clones: {default: auto, 2: auto, 3: auto}
+  p: [0.0001, 0.00015, 0.0002, 0.00025, 0.0003]
+  shots: {default: auto, 2: 1000000, 3: 100000}
+  seconds: 3.0
+noise:
+  measure: {rate: 5.0, analog: gaussian}
+jobs: {share: true, seconds: auto}
+compare:
+  flags_5p_analog:
+    name: readout/flags_5p_analog
+    seed: 2026
+    circuit: flags_5p_analog/circuit.stim
+    decoder: flags
+    series:
+      levels: []
+      max_faults: 29
+      shots: auto
+      failures: auto
+      clones: auto
+      seconds: 0.5
+    direct:
+      levels: [2, 3]
+      p: [0.0001, 0.00015, 0.0002, 0.00025, 0.0003]
+      shots: {2: 1000000, 3: 100000, default: auto}
+      failures: {2: 5000, 3: 600, default: auto}
+      clones: 0
+      seconds: 3.0
+    noise:
+      measure: {rate: 5.0, analog: gaussian}
+    jobs: {share: true, seconds: auto}
+    compare: {}
+    scheme: cycles
+    experiment: exrec
+    rounds: 10
+    thinning: true
+    verify: auto
+    refresh: auto
+    hand_on_weights: false
+    code:
+      stabilizers: [XXXX, ZZZZ]
+      gauges: [XXII, IIXX, ZIZI, IZIZ]
+      logicals: [XIXI, ZZII]
+    data: []
+    waits: false
+    line: []
+    confidences: {from_rates: false, analog: true, p: 0.0002}
+    ties: []
+    correlated: larger
+    plot: {p_min: null, p_max: null, rate_min: null, confidence: false}
+    ancilla:
+      accept: []
+      levels: [2, 3]
+      p: [0.00018, 0.00021, 0.00024, 0.00028]
+      shots: 100000
+    budget:
+      levels: []
+      p: 0.0002
+      shots: 2000000
+      failures: 20000
+    certify:
+      levels: []
+      seconds: 60
+    feedback:
+      cycles: []
+      p: 0.0001
+      shots: 10000
+      repeats: 6
+      memory: 1000000.0
+      drift:
+        cycles: []
+        qubits: {}
+        from: 0.0
+        to: 10000000.0
+    paired: {seconds: 1.0}
+    published:
+      thresholds: {}
+    published_rates:
+      source: published
+      points: {}
+    race:
+      decoders: []
+      p: [0.0002, 0.0004, 0.0008]
+      levels: [2, 3]
+      shots: 10000
+      peer_levels: [2]
+      peer_shots: 1000
+    rare:
+      levels: []
+      p: [3.0e-06, 5.0e-06, 1.0e-05, 2.0e-05, 3.0e-05, 5.0e-05, 7.0e-05, 0.0001]
+      repeats: 8
+      population: 100
+      moves: 50
+    sweep: {}
+  flags_5p_digital:
+    name: readout/flags_5p_digital
+    seed: 2026
+    circuit: flags_5p_digital/circuit.stim
+    decoder: flags
+    series:
+      levels: []
+      max_faults: 29
+      shots: auto
+      failures: auto
+      clones: auto
+      seconds: 0.5
+    direct:
+      levels: [2, 3]
+      p: [0.0001, 0.00015, 0.0002, 0.00025, 0.0003]
+      shots: {2: 1000000, 3: 100000, default: auto}
+      failures: {2: 5000, 3: 600, default: auto}
+      clones: 0
+      seconds: 3.0
+    noise:
+      measure: {rate: 5.0, analog: gaussian}
+    jobs: {share: true, seconds: auto}
+    compare: {}
+    confidences: {analog: false, from_rates: true, p: 0.0002}
+    scheme: cycles
+    experiment: exrec
+    rounds: 10
+    thinning: true
+    verify: auto
+    refresh: auto
+    hand_on_weights: false
+    code:
+      stabilizers: [XXXX, ZZZZ]
+      gauges: [XXII, IIXX, ZIZI, IZIZ]
+      logicals: [XIXI, ZZII]
+    data: []
+    waits: false
+    line: []
+    ties: []
+    correlated: larger
+    plot: {p_min: null, p_max: null, rate_min: null, confidence: false}
+    ancilla:
+      accept: []
+      levels: [2, 3]
+      p: [0.00018, 0.00021, 0.00024, 0.00028]
+      shots: 100000
+    budget:
+      levels: []
+      p: 0.0002
+      shots: 2000000
+      failures: 20000
+    certify:
+      levels: []
+      seconds: 60
+    feedback:
+      cycles: []
+      p: 0.0001
+      shots: 10000
+      repeats: 6
+      memory: 1000000.0
+      drift:
+        cycles: []
+        qubits: {}
+        from: 0.0
+        to: 10000000.0
+    paired: {seconds: 1.0}
+    published:
+      thresholds: {}
+    published_rates:
+      source: published
+      points: {}
+    race:
+      decoders: []
+      p: [0.0002, 0.0004, 0.0008]
+      levels: [2, 3]
+      shots: 10000
+      peer_levels: [2]
+      peer_shots: 1000
+    rare:
+      levels: []
+      p: [3.0e-06, 5.0e-06, 1.0e-05, 2.0e-05, 3.0e-05, 5.0e-05, 7.0e-05, 0.0001]
+      repeats: 8
+      population: 100
+      moves: 50
+    sweep: {}
+  flags_50p_analog:
+    name: readout/flags_50p_analog
+    seed: 2026
+    circuit: flags_50p_analog/circuit.stim
+    decoder: flags
+    series:
+      levels: []
+      max_faults: 29
+      shots: auto
+      failures: auto
+      clones: auto
+      seconds: 0.5
+    direct:
+      levels: [2, 3]
+      p: [0.0001, 0.00015, 0.0002, 0.00025, 0.0003]
+      shots: {2: 1000000, 3: 100000, default: auto}
+      failures: {2: 5000, 3: 600, default: auto}
+      clones: 0
+      seconds: 3.0
+    noise:
+      measure: {rate: 50.0, analog: gaussian}
+    jobs: {share: true, seconds: auto}
+    compare: {}
+    scheme: cycles
+    experiment: exrec
+    rounds: 10
+    thinning: true
+    verify: auto
+    refresh: auto
+    hand_on_weights: false
+    code:
+      stabilizers: [XXXX, ZZZZ]
+      gauges: [XXII, IIXX, ZIZI, IZIZ]
+      logicals: [XIXI, ZZII]
+    data: []
+    waits: false
+    line: []
+    confidences: {from_rates: false, analog: true, p: 0.0002}
+    ties: []
+    correlated: larger
+    plot: {p_min: null, p_max: null, rate_min: null, confidence: false}
+    ancilla:
+      accept: []
+      levels: [2, 3]
+      p: [0.00018, 0.00021, 0.00024, 0.00028]
+      shots: 100000
+    budget:
+      levels: []
+      p: 0.0002
+      shots: 2000000
+      failures: 20000
+    certify:
+      levels: []
+      seconds: 60
+    feedback:
+      cycles: []
+      p: 0.0001
+      shots: 10000
+      repeats: 6
+      memory: 1000000.0
+      drift:
+        cycles: []
+        qubits: {}
+        from: 0.0
+        to: 10000000.0
+    paired: {seconds: 1.0}
+    published:
+      thresholds: {}
+    published_rates:
+      source: published
+      points: {}
+    race:
+      decoders: []
+      p: [0.0002, 0.0004, 0.0008]
+      levels: [2, 3]
+      shots: 10000
+      peer_levels: [2]
+      peer_shots: 1000
+    rare:
+      levels: []
+      p: [3.0e-06, 5.0e-06, 1.0e-05, 2.0e-05, 3.0e-05, 5.0e-05, 7.0e-05, 0.0001]
+      repeats: 8
+      population: 100
+      moves: 50
+    sweep: {}
+  flags_50p_digital:
+    name: readout/flags_50p_digital
+    seed: 2026
+    circuit: flags_50p_digital/circuit.stim
+    decoder: flags
+    series:
+      levels: []
+      max_faults: 29
+      shots: auto
+      failures: auto
+      clones: auto
+      seconds: 0.5
+    direct:
+      levels: [2, 3]
+      p: [0.0001, 0.00015, 0.0002, 0.00025, 0.0003]
+      shots: {2: 1000000, 3: 100000, default: auto}
+      failures: {2: 5000, 3: 600, default: auto}
+      clones: 0
+      seconds: 3.0
+    noise:
+      measure: {rate: 50.0, analog: gaussian}
+    jobs: {share: true, seconds: auto}
+    compare: {}
+    confidences: {analog: false, from_rates: true, p: 0.0002}
+    scheme: cycles
+    experiment: exrec
+    rounds: 10
+    thinning: true
+    verify: auto
+    refresh: auto
+    hand_on_weights: false
+    code:
+      stabilizers: [XXXX, ZZZZ]
+      gauges: [XXII, IIXX, ZIZI, IZIZ]
+      logicals: [XIXI, ZZII]
+    data: []
+    waits: false
+    line: []
+    ties: []
+    correlated: larger
+    plot: {p_min: null, p_max: null, rate_min: null, confidence: false}
+    ancilla:
+      accept: []
+      levels: [2, 3]
+      p: [0.00018, 0.00021, 0.00024, 0.00028]
+      shots: 100000
+    budget:
+      levels: []
+      p: 0.0002
+      shots: 2000000
+      failures: 20000
+    certify:
+      levels: []
+      seconds: 60
+    feedback:
+      cycles: []
+      p: 0.0001
+      shots: 10000
+      repeats: 6
+      memory: 1000000.0
+      drift:
+        cycles: []
+        qubits: {}
+        from: 0.0
+        to: 10000000.0
+    paired: {seconds: 1.0}
+    published:
+      thresholds: {}
+    published_rates:
+      source: published
+      points: {}
+    race:
+      decoders: []
+      p: [0.0002, 0.0004, 0.0008]
+      levels: [2, 3]
+      shots: 10000
+      peer_levels: [2]
+      peer_shots: 1000
+    rare:
+      levels: []
+      p: [3.0e-06, 5.0e-06, 1.0e-05, 2.0e-05, 3.0e-05, 5.0e-05, 7.0e-05, 0.0001]
+      repeats: 8
+      population: 100
+      moves: 50
+    sweep: {}
+  soft_50p_analog:
+    name: readout/soft_50p_analog
+    seed: 2026
+    circuit: soft_50p_analog/circuit.stim
+    decoder: soft
+    series:
+      levels: []
+      max_faults: 29
+      shots: auto
+      failures: auto
+      clones: auto
+      seconds: 0.5
+    direct:
+      levels: [2, 3]
+      p: [0.00015, 0.0002, 0.00025, 0.0003]
+      shots: {2: 200000, 3: 20000, default: auto}
+      failures: {2: 2000, 3: 300, default: auto}
+      clones: 0
+      seconds: 3.0
+    noise:
+      measure: {rate: 50.0, analog: gaussian}
+    jobs: {share: true, seconds: auto}
+    compare: {}
+    scheme: cycles
+    experiment: exrec
+    rounds: 10
+    thinning: true
+    verify: auto
+    refresh: auto
+    hand_on_weights: false
+    code:
+      stabilizers: [XXXX, ZZZZ]
+      gauges: [XXII, IIXX, ZIZI, IZIZ]
+      logicals: [XIXI, ZZII]
+    data: []
+    waits: false
+    line: []
+    confidences: {from_rates: false, analog: true, p: 0.0002}
+    ties: []
+    correlated: larger
+    plot: {p_min: null, p_max: null, rate_min: null, confidence: false}
+    ancilla:
+      accept: []
+      levels: [2, 3]
+      p: [0.00018, 0.00021, 0.00024, 0.00028]
+      shots: 100000
+    budget:
+      levels: []
+      p: 0.0002
+      shots: 2000000
+      failures: 20000
+    certify:
+      levels: []
+      seconds: 60
+    feedback:
+      cycles: []
+      p: 0.0001
+      shots: 10000
+      repeats: 6
+      memory: 1000000.0
+      drift:
+        cycles: []
+        qubits: {}
+        from: 0.0
+        to: 10000000.0
+    paired: {seconds: 1.0}
+    published:
+      thresholds: {}
+    published_rates:
+      source: published
+      points: {}
+    race:
+      decoders: []
+      p: [0.0002, 0.0004, 0.0008]
+      levels: [2, 3]
+      shots: 10000
+      peer_levels: [2]
+      peer_shots: 1000
+    rare:
+      levels: []
+      p: [3.0e-06, 5.0e-06, 1.0e-05, 2.0e-05, 3.0e-05, 5.0e-05, 7.0e-05, 0.0001]
+      repeats: 8
+      population: 100
+      moves: 50
+    sweep: {}
+  soft_50p_digital:
+    name: readout/soft_50p_digital
+    seed: 2026
+    circuit: soft_50p_digital/circuit.stim
+    decoder: soft
+    series:
+      levels: []
+      max_faults: 29
+      shots: auto
+      failures: auto
+      clones: auto
+      seconds: 0.5
+    direct:
+      levels: [2, 3]
+      p: [0.00015, 0.0002, 0.00025, 0.0003]
+      shots: {2: 200000, 3: 20000, default: auto}
+      failures: {2: 2000, 3: 300, default: auto}
+      clones: 0
+      seconds: 3.0
+    noise:
+      measure: {rate: 50.0, analog: gaussian}
+    jobs: {share: true, seconds: auto}
+    compare: {}
+    confidences: {analog: false, from_rates: false, p: 0.0002}
+    scheme: cycles
+    experiment: exrec
+    rounds: 10
+    thinning: true
+    verify: auto
+    refresh: auto
+    hand_on_weights: false
+    code:
+      stabilizers: [XXXX, ZZZZ]
+      gauges: [XXII, IIXX, ZIZI, IZIZ]
+      logicals: [XIXI, ZZII]
+    data: []
+    waits: false
+    line: []
+    ties: []
+    correlated: larger
+    plot: {p_min: null, p_max: null, rate_min: null, confidence: false}
+    ancilla:
+      accept: []
+      levels: [2, 3]
+      p: [0.00018, 0.00021, 0.00024, 0.00028]
+      shots: 100000
+    budget:
+      levels: []
+      p: 0.0002
+      shots: 2000000
+      failures: 20000
+    certify:
+      levels: []
+      seconds: 60
+    feedback:
+      cycles: []
+      p: 0.0001
+      shots: 10000
+      repeats: 6
+      memory: 1000000.0
+      drift:
+        cycles: []
+        qubits: {}
+        from: 0.0
+        to: 10000000.0
+    paired: {seconds: 1.0}
+    published:
+      thresholds: {}
+    published_rates:
+      source: published
+      points: {}
+    race:
+      decoders: []
+      p: [0.0002, 0.0004, 0.0008]
+      levels: [2, 3]
+      shots: 10000
+      peer_levels: [2]
+      peer_shots: 1000
+    rare:
+      levels: []
+      p: [3.0e-06, 5.0e-06, 1.0e-05, 2.0e-05, 3.0e-05, 5.0e-05, 7.0e-05, 0.0001]
+      repeats: 8
+      population: 100
+      moves: 50
+    sweep: {}
+  teleport_5p_analog:
+    name: readout/teleport_5p_analog
+    seed: 2026
+    circuit: [auto]
+    decoder: soft
+    series:
+      levels: []
+      max_faults: 29
+      shots: auto
+      failures: auto
+      clones: auto
+      seconds: 0.5
+    direct:
+      levels: [2, 3]
+      p: [0.001, 0.002, 0.003, 0.004]
+      shots:
+        2: 30720
+        3: {0.001: 16384, 0.002: 4096, default: 1024}
+        default: auto
+      failures: null
+      clones: 0
+      seconds: 3.0
+    noise:
+      measure: {rate: 5.0, analog: gaussian}
+      prepare:
+        paulis: {Y: 1.0}
+      idle: {rate: 0.0}
+    jobs: {share: true, seconds: auto}
+    compare: {}
+    scheme: teleport
+    code:
+    - stabilizers: [XXXX, ZZZZ]
+      gauges: []
+      logicals: [XXII, IXIX, ZIZI, IIZZ]
+    - stabilizers: [XXXIIX, XIIXXX, ZZZIIZ, ZIIZZZ]
+      gauges: []
+      logicals: [XIXXII, IXXIII, IIIZZI, IIZZIZ]
+      group: 2
+    rounds: 4
+    verify: 1.0
+    experiment: cnots
+    thinning: true
+    refresh: auto
+    hand_on_weights: false
+    data: []
+    waits: false
+    line: []
+    confidences: {from_rates: false, analog: true, p: 0.0006000000000000001}
+    ties: []
+    correlated: larger
+    plot: {p_min: null, p_max: null, rate_min: null, confidence: false}
+    ancilla:
+      accept: []
+      levels: [2, 3]
+      p: [0.00018, 0.00021, 0.00024, 0.00028]
+      shots: 100000
+    budget:
+      levels: []
+      p: 0.0002
+      shots: 2000000
+      failures: 20000
+    certify:
+      levels: []
+      seconds: 60
+    feedback:
+      cycles: []
+      p: 0.0001
+      shots: 10000
+      repeats: 6
+      memory: 1000000.0
+      drift:
+        cycles: []
+        qubits: {}
+        from: 0.0
+        to: 10000000.0
+    paired: {seconds: 1.0}
+    published:
+      thresholds: {}
+    published_rates:
+      source: published
+      points: {}
+    race:
+      decoders: []
+      p: [0.0002, 0.0004, 0.0008]
+      levels: [2, 3]
+      shots: 10000
+      peer_levels: [2]
+      peer_shots: 1000
+    rare:
+      levels: []
+      p: [3.0e-06, 5.0e-06, 1.0e-05, 2.0e-05, 3.0e-05, 5.0e-05, 7.0e-05, 0.0001]
+      repeats: 8
+      population: 100
+      moves: 50
+    sweep: {}
+  teleport_5p_digital:
+    name: readout/teleport_5p_digital
+    seed: 2026
+    circuit: [auto]
+    decoder: soft
+    series:
+      levels: []
+      max_faults: 29
+      shots: auto
+      failures: auto
+      clones: auto
+      seconds: 0.5
+    direct:
+      levels: [2, 3]
+      p: [0.001, 0.002, 0.003, 0.004]
+      shots:
+        2: 30720
+        3: {0.001: 16384, 0.002: 4096, default: 1024}
+        default: auto
+      failures: null
+      clones: 0
+      seconds: 3.0
+    noise:
+      measure: {rate: 5.0, analog: gaussian}
+      prepare:
+        paulis: {Y: 1.0}
+      idle: {rate: 0.0}
+    jobs: {share: true, seconds: auto}
+    compare: {}
+    scheme: teleport
+    code:
+    - stabilizers: [XXXX, ZZZZ]
+      gauges: []
+      logicals: [XXII, IXIX, ZIZI, IIZZ]
+    - stabilizers: [XXXIIX, XIIXXX, ZZZIIZ, ZIIZZZ]
+      gauges: []
+      logicals: [XIXXII, IXXIII, IIIZZI, IIZZIZ]
+      group: 2
+    rounds: 4
+    verify: 1.0
+    confidences: {analog: false, from_rates: false, p: 0.0006000000000000001}
+    experiment: cnots
+    thinning: true
+    refresh: auto
+    hand_on_weights: false
+    data: []
+    waits: false
+    line: []
+    ties: []
+    correlated: larger
+    plot: {p_min: null, p_max: null, rate_min: null, confidence: false}
+    ancilla:
+      accept: []
+      levels: [2, 3]
+      p: [0.00018, 0.00021, 0.00024, 0.00028]
+      shots: 100000
+    budget:
+      levels: []
+      p: 0.0002
+      shots: 2000000
+      failures: 20000
+    certify:
+      levels: []
+      seconds: 60
+    feedback:
+      cycles: []
+      p: 0.0001
+      shots: 10000
+      repeats: 6
+      memory: 1000000.0
+      drift:
+        cycles: []
+        qubits: {}
+        from: 0.0
+        to: 10000000.0
+    paired: {seconds: 1.0}
+    published:
+      thresholds: {}
+    published_rates:
+      source: published
+      points: {}
+    race:
+      decoders: []
+      p: [0.0002, 0.0004, 0.0008]
+      levels: [2, 3]
+      shots: 10000
+      peer_levels: [2]
+      peer_shots: 1000
+    rare:
+      levels: []
+      p: [3.0e-06, 5.0e-06, 1.0e-05, 2.0e-05, 3.0e-05, 5.0e-05, 7.0e-05, 0.0001]
+      repeats: 8
+      population: 100
+      moves: 50
+    sweep: {}
+scheme: cycles
+experiment: exrec
+rounds: 10
+thinning: true
+verify: auto
+refresh: auto
+hand_on_weights: false
+code:
+  stabilizers: [XXXX, ZZZZ]
+  gauges: [XXII, IIXX, ZIZI, IZIZ]
+  logicals: [XIXI, ZZII]
+data: []
+waits: false
+line: []
+confidences: {from_rates: false, analog: true, p: 0.0002}
+ties: []
+correlated: larger
+plot: {p_min: null, p_max: null, rate_min: null, confidence: false}
+ancilla:
+  accept: []
+  levels: [2, 3]
+  p: [0.00018, 0.00021, 0.00024, 0.00028]
+  shots: 100000
+budget:
+  levels: []
+  p: 0.0002
+  shots: 2000000
+  failures: 20000
+certify:
+  levels: []
+  seconds: 60
+feedback:
+  cycles: []
+  p: 0.0001
+  shots: 10000
+  repeats: 6
+  memory: 1000000.0
+  drift:
+    cycles: []
+    qubits: {}
+    from: 0.0
+    to: 10000000.0
+paired: {seconds: 1.0}
+published:
+  thresholds: {}
+published_rates:
+  source: published
+  points: {}
+race:
+  decoders: []
+  p: [0.0002, 0.0004, 0.0008]
+  levels: [2, 3]
+  shots: 10000
+  peer_levels: [2]
+  peer_shots: 1000
+rare:
+  levels: []
+  p: [3.0e-06, 5.0e-06, 1.0e-05, 2.0e-05, 3.0e-05, 5.0e-05, 7.0e-05, 0.0001]
+  repeats: 8
+  population: 100
+  moves: 50
+sweep: {}
