@@ -190,6 +190,7 @@ def test_rows_are_chosen_by_their_metadata_and_give_the_points():
         (REPETITION | {"inner": "gaps.csv"}, {}, "unknown key `inner`"),
         ({"level": 1}, {}, "this experiment has 4.*`experiment: memory`"),
         ({"scheme": "capacity", "code": "resources/codes/hypercube.yaml"}, {}, "a block of this one has 4"),
+        ({"file": "gaps.csv", "shots": 5}, {}, "inner.shots: this describes a model"),
         ("gaps.csv", {}, "there is no file gaps.csv"),
         ("shots,errors\n10,1\n", {}, "no header with the column `custom_counts`"),
         (table(({}, {"obs=E_": 3})), {}, "no row at an error rate p has a histogram"),

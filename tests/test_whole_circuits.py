@@ -120,11 +120,16 @@ def test_the_gap_of_a_repetition_code_is_its_majority():
     assert gaps[:, 0] == pytest.approx(votes * np.log2(9), abs=1e-3)
 
 
-def test_the_confidence_is_calibrated_and_changes_no_verdict():
+def test_the_confidence_is_calibrated_and_corrects_some_verdicts():
     point = {"level": 1, "p": 2e-3, "shots": 30_000}
     plain = concatqec.sample(surface(), **point)
     counts = concatqec.sample(surface(plot={"confidence": True}), **point)
-    assert counts.errors == plain.errors == plain.custom["fail_c0"]
+    assert counts.errors < plain.errors == plain.custom["fail_c0"] <= plain.custom["fail_x0"] + plain.custom["fail_z0"]
+    for basis in "xz":  # in decibels
+        seen = np.array([[counts.custom[f"{key}_{basis}{own}"] for own in range(301)] for key in ("pass", "fail")])
+        promised = seen.sum(axis=0) / (1 + 2 ** (np.arange(301) / 3))
+        assert seen.sum() == counts.shots
+        assert agree(*(np.add.reduceat(own, [0, 5, 10, 20]) for own in (seen[1], promised)))
     for confidence in range(1, 7):
         failures = counts.custom[f"fail_c{confidence}"]
         shots = failures + counts.custom[f"pass_c{confidence}"]

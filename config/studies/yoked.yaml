@@ -1,5 +1,5 @@
 # The yoked surface codes of Gidney, Newman, Brooks and Jones (arXiv 2312.04522), and towers over the same patches.
-# It takes about eight core-minutes. docs/results/inner-codes.md has the results.
+# It takes about seven core-minutes. docs/results/inner-codes.md has the results.
 name: yoked
 series: {levels: []}
 direct: {levels: [1], p: [1e-3], shots: 2e6}

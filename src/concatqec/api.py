@@ -51,6 +51,8 @@ def load_model(config: str | Path | None = None, **settings: Any) -> Model:
     """
     if callable(settings.get("decoder")):
         settings["decoder"] = FunctionSource.of(settings["decoder"])
+    if isinstance(inner := settings.get("inner"), dict) and callable(inner.get("decoder")):
+        settings["inner"] = inner | {"decoder": FunctionSource.of(inner["decoder"])}
     loaded = load_config([] if config is None else [config], settings, source="load_model")
     for notice in model_notices(loaded):
         warnings.warn(notice, stacklevel=2)

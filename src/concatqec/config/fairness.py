@@ -28,7 +28,7 @@ def idle_notices(config: Config) -> list[str]:
 
 def _has_idle_noise(run: Config) -> bool:
     idle = run.model.noise.channel("idle")
-    return idle.total + idle.loss > 0
+    return idle.total + idle.loss > 0 and not run.model.scheme.has_inner  # such a tower has no noise of its own
 
 
 def _matters(run: Config, key: Key, value: Any) -> bool:

@@ -36,6 +36,9 @@ def read_inner(stack: Stack) -> InnerReading:
 
 def _read_file(stack: Stack) -> InnerReading:
     given = stack.values["inner"]
+    for key in (key for key in stack.author("inner").values["inner"] if key not in ("file", "where")):
+        with stack.blame("inner", key):
+            raise InputError("this describes a model to sample, but `file` holds counts already", "Give one of the two")
     with stack.blame("inner"):
         path = None if "\n" in given["file"] else stack.author("inner", "file").find(given["file"])
     with located(file=(source := path or "the counts under `inner`")):
@@ -56,7 +59,8 @@ def _read_keys(stack: Stack) -> InnerReading:
     with stack.blame("inner"):
         _check_block(reading.model, level)
     model, notices = reading.model.plainest(), []
-    model = replace(model, decoding=model.scheme.decoding_as_inner(model.decoding, level))
+    decoding = replace(model.decoding, p=reading.model.decoding.p)  # which is also the tower's default p
+    model = replace(model, decoding=model.scheme.decoding_as_inner(decoding, level))
     if model.scheme.observable_count(level) < len(Basis):
         notices.append("inner: the circuit has one observable, so the tower's qubits get X errors and no Z errors.")
     if not (model.decoding.by_basis or model.decoding.from_rates):

@@ -10,7 +10,7 @@ from typing import Any
 from concatqec.config.checks import check_config, check_folder_name, check_label, check_sigma
 from concatqec.config.config import Config
 from concatqec.config.inheritance import METHODS, MODEL_KEYS, Inheritance, inherited_keys
-from concatqec.config.layers import Layer, Stack
+from concatqec.config.layers import Layer, Stack, value_at
 from concatqec.config.model import read_model
 from concatqec.config.sweep import check_swept_models, model_labels, swept_layers
 from concatqec.errors import InputError
@@ -28,8 +28,9 @@ def load_config(
     empty = [f"{layer.nodes[()].file} sets nothing, so it changes nothing." for layer in layers if not layer.values]
     if overrides:
         layers.append(Layer.of(node_of(overrides, source), (Path(), shipped())))
-        if isinstance(overrides.get("decoder"), FunctionSource):  # the reader has made plain text of it
-            layers[-1].values["decoder"] = overrides["decoder"]
+        for above in ((), ("inner",)):  # the reader has made plain text of a function
+            if isinstance(function := value_at(dict(overrides), (*above, "decoder")), FunctionSource):
+                value_at(layers[-1].values, above)["decoder"] = function
     stack = Stack([_shipped_layer(), *layers])
     with stack.blame("name"):
         check_folder_name(stack.values["name"])

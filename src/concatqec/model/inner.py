@@ -52,7 +52,7 @@ class InnerFile:
         """Its `shots` are those of one basis' histogram."""
         for own, errors, histogram in self.rows:
             if own is None or f"{own:.9g}" == f"{p:.9g}":
-                shots = sum(count for key, count in histogram if "_z" not in key)
+                shots = max(sum(count for key, count in histogram if f"_{letter}" in key) for letter in "xzc")
                 return Counts(shots, errors, custom=Counter(dict(histogram)))
         listed = ", ".join(f"{own:g}" for own in self.usual_p)
         raise InputError(f"the file under `inner` has no counts at p = {p:g}", f"Choose a p that it has: {listed}")

@@ -150,8 +150,11 @@ class WholeCircuits(FixedLocations, Footprints, Kernels, StimExport):
     def seconds_per_shot(self, task: Task["WholeCircuits"]) -> float:
         circuit = self.circuit(task.level)
         p = (task.faults or 0) / (circuit.count * self.peak) if task.p is None else task.p
-        gaps = task.model.decoding.from_rates * len(Basis) * _SECONDS_A_GAP * circuit.count
+        gaps = self.seconds_per_set(task.model, task.level)
         return _SECONDS_A_SHOT + p * circuit.total_rate * self.seconds_per_fault(task.model, task.level) + gaps
+
+    def seconds_per_set(self, model: Model["WholeCircuits"], level: int) -> float:
+        return model.decoding.from_rates * len(Basis) * _SECONDS_A_GAP * self.count(level)
 
     def seconds_per_fault(self, model: Model["WholeCircuits"], level: int) -> float:
         return _SECONDS_A_FAULT * model.decoder.relative_cost

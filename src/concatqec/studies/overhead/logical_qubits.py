@@ -44,7 +44,10 @@ def plot_logical_qubits(axes: Axes, rows: Sequence[Mapping[str, Any]], whose: st
     if not rows:
         say_empty(axes, "no p above 0 was sampled")
         return
+    ps = [float(row["p"]) for row in rows]
     axes.set(xscale="log", yscale="log", xlabel=P_LABEL, ylabel=_LABELS[whose])
+    if min(ps) == max(ps):  # matplotlib would leave the axis no width
+        axes.set_xlim(ps[0] / 2, ps[0] * 2)
     for level, group in groupby(rows, lambda row: int(row["level"])):
         own = list(group)
         rates = [Estimate.read(row, f"p_{whose}", f"{whose}_low", f"{whose}_high") for row in own]

@@ -19,7 +19,7 @@ from concatqec.estimates.repeats import Effort, RareEstimate, combine
 from concatqec.estimates.series import Term
 from concatqec.model.counts import Counts
 from concatqec.model.footprint import Footprints
-from concatqec.model.inner import OverInner
+from concatqec.model.inner import InnerModel, OverInner, inner_of
 from concatqec.model.model import Model
 from concatqec.model.protocols import check_random_faults
 from concatqec.model.task import CHUNK, Task
@@ -59,6 +59,8 @@ class Rate(NamedTuple):
 
 def per_gate(model: Model, level: int, per_shot: Estimate) -> Estimate:
     """From the rate of a logical qubit in a whole shot."""
+    if isinstance(inner := inner_of(model), InnerModel):  # a shot is as long as one of the inner code
+        return per_gate(inner.model, inner.level, per_shot)
     scheme = model.scheme
     if not isinstance(scheme, Footprints):
         return per_shot

@@ -46,6 +46,10 @@ class TowerOverInner(TowerScheme, OverInner):
         block = f"{inner.model.scheme.describe()} at level {inner.level}, decoded by {inner.model.decoding.name}"
         return f"tower with perfect syndromes, over {inner.shots:,} shots of a {block}"
 
+    @property
+    def rounds(self) -> int | None:
+        return self.inner.model.scheme.rounds if isinstance(self.inner, InnerModel) else None
+
     def data_qubits(self, level: int) -> int:
         """0 if the inner code does not say what it is."""
         inner = self.inner
