@@ -22,7 +22,7 @@ MAX_SLICED_CYCLE = 400  # locations; the bit-sliced engine's tables grow with th
 
 _NANOSECOND = 1e-9
 _NEW_CASE = 500  # nanoseconds a fault, if the vector engine finds nothing in its table
-_OWN_ANSWER = 20_000  # nanoseconds, to ask a user's decoder
+_OWN_ANSWER = 1000  # nanoseconds for a user's decoder, most of whose answers are remembered
 
 
 class Load(NamedTuple):
