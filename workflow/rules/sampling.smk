@@ -140,4 +140,7 @@ rule counts:
         mem_mb=memory(200),
         runtime=minutes(1),
     shell:
-        job("planning.jobs.sampling:counts", "--table {input.table:q} --output {output.table:q} --pieces {output.pieces:q}")
+        job(
+            "planning.jobs.sampling:counts",
+            "--table {input.table:q} --output {output.table:q} --pieces {output.pieces:q}",
+        )
