@@ -1,6 +1,6 @@
 """Knill's scheme beside Stim, in one run on one thread. Times are CPU time.
 
-python benchmarks/teleport.py [--seconds S] [stim] [memory]
+python benchmarks/teleport.py [--seconds S] [stim] [noise] [memory]
 """
 
 import argparse
@@ -55,6 +55,25 @@ def against_stim(budget: float) -> None:
         )
 
 
+def by_noise(budget: float) -> None:
+    """A location's time with loss and with analog readout, under `flags` at p = 0.2%. The three take turns."""
+    print("| level | Pauli noise, ns | with loss, ns | with analog readout, ns |\n|---|---|---|---|")
+    noises = [{}, {"cnot": {"loss": 1}}, {"measure": {"analog": "gaussian"}}]
+    tower = {"scheme": "teleport", "code": ["resources/codes/c4.yaml", "resources/codes/c6.yaml"], "rounds": 4}
+    models = [concatqec.load_model(**tower, noise=noise) for noise in noises]
+    for level in (2, 3):
+        tasks = [Task(model=model, level=level, p=2e-3) for model in models]
+        samplers = [task.model.scheme.sampler(task) for task in tasks]
+        shots = 1 << round(budget / tasks[0].seconds_per_shot).bit_length() - 1
+        times: list[list[float]] = [[] for _ in tasks]
+        for number in range(ROUNDS):
+            for task, sampler, own in zip(tasks, samplers, times, strict=True):
+                counts = sampler.count(number * shots, (number + 1) * shots)
+                locations = sum(locations_of_a_shot(task.model.scheme, level, acceptance_in(counts, level)).values())
+                own.append(1e9 * counts.seconds / shots / locations)
+        print(f"| {level} | {' | '.join(f'{statistics.median(own):.2f}' for own in times)} |", flush=True)
+
+
 def peak_megabytes(settings: dict[str, object]) -> float:
     concatqec.sample(c4c6(**settings), level=4, p=P, shots=128)
     return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024
@@ -67,7 +86,7 @@ def memory(budget: float) -> None:
             print(f"| {settings} | {fresh.submit(peak_megabytes, settings).result():.0f} MB |", flush=True)
 
 
-PARTS = {"stim": against_stim, "memory": memory}
+PARTS = {"stim": against_stim, "noise": by_noise, "memory": memory}
 
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)

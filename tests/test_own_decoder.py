@@ -14,9 +14,12 @@ from workflows import CONFIG, run
 
 import concatqec
 from concatqec.command.main import main
+from concatqec.estimates.repeats import Effort
+from concatqec.estimates.splitting import split
 from concatqec.interop.label import task_of
 from concatqec.model.record import from_record, to_record
 from concatqec.model.task import Task
+from concatqec.studies.budget.estimate import error_budget
 
 HEAD = "def decide(syndrome, flags, correction, confidence, weights):\n"
 KNILL = HEAD + "    return correction, min(confidence, 1), weights\n"
@@ -190,6 +193,24 @@ def test_a_function_with_a_confidence_is_the_decoder_flags(settings, p):
     model, flags = (concatqec.load_model(decoder=decoder, **settings) for decoder in (lightest, "flags"))
     assert model.scheme == flags.scheme
     assert counted(model, 1, p) == counted(flags, 1, p)
+
+
+def test_the_tools_for_fault_sets_take_it_for_the_decoder_flags():
+    def answers(model):
+        certificate = concatqec.certify(model, level=1, seconds=1)
+        verdicts = concatqec.replay(model, ["M0/q0:X", certificate.witness, "pair0/zero0/M0:X"], level=1)
+        assert (certificate.proved, certificate.found, verdicts) == (2, 2, ["pass", "fail", "rejected"])
+        budget = error_budget(Task(model=model, level=1, p=0.01), 2000, 2000)
+        return list(budget), split(model, 1, [5e-3], Effort(20, 1), 1, 0)
+
+    mine, flags = (answers(concatqec.load_model(decoder=each, **TELEPORT)) for each in (lightest, "flags"))
+    assert mine == flags
+
+
+def test_a_confidence_of_0_is_no_guess_to_a_proof():
+    """Its answers follow from the syndrome, so a set that passes once always does."""
+    model = concatqec.load_model(decoder=lambda *given: (lightest(*given)[0], 0), **TELEPORT)
+    assert concatqec.certify(model, level=1, seconds=1).proved == 2
 
 
 def test_its_confidence_rejects_ancillas():

@@ -63,6 +63,7 @@ class OneAttempt(PairsFirst, Frames):
         self._schedule = cache(partial(_schedule, self.scheme))
         decoder = DECODERS.get(model.decoding.name, OWN)
         self._hides_guesses = decoder.repeats or not decoder.sends_messages  # its confidence need not be 0 then
+        self._draws_lots = decoder is not OWN  # the answer of a user's own follows from the syndrome, even in a tie
         self._unused = np.zeros(0, np.int64)  # the faults of the gates that are still to run
 
     def run(self, faults: Shots) -> Outcomes:
@@ -103,7 +104,8 @@ class OneAttempt(PairsFirst, Frames):
         before = self._hides_guesses and self.ties.bit_generator.state
         reading = super()._read(blocks, basis, misreadings, verified=verified)
         has_drawn = self._hides_guesses and self.ties.bit_generator.state != before
-        self._guessed[reading.lanes[has_drawn | (reading.confidence < ROUNDING)] % len(self._guessed)] = True
+        if self._draws_lots:
+            self._guessed[reading.lanes[has_drawn | (reading.confidence < ROUNDING)] % len(self._guessed)] = True
         return reading
 
     def _batches(self, gadget: Shot | Stage, faults: Shots) -> Iterator[tuple[int, Shots]]:

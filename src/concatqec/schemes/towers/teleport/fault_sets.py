@@ -29,8 +29,10 @@ class FaultSets(KnillScheme, Retries):
     def check_fault_sets(self, model: Model[KnillScheme], level: int) -> None:
         if self.has_loss(model.noise):
             raise InputError(
-                "a set of faults cannot hold `loss`: a lost qubit takes new random errors at each gate that follows",
-                "Sample under `direct`, or use `erasure` for a loss that is heralded at once",
+                "a set of faults cannot hold `loss`: a lost qubit takes new random errors at each gate that follows, "
+                "so its faults alone do not say whether an ancilla is accepted",
+                "Sample under `direct`, and let `overhead` extrapolate to lower rates. Or put `erasure` in its place, "
+                "which is heralded at once and so is optimistic",
             )
         if (count := self.count(level)) > MAX_LOCATIONS:
             raise InputError(
