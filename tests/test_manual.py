@@ -1,4 +1,4 @@
-"""The manual agrees with its counts, and its notebook runs. `make site` checks its links."""
+"""The manual agrees with its counts, and its notebooks run. `make site` checks its links."""
 
 import os
 import re
@@ -70,15 +70,20 @@ def test_no_page_holds_a_merge_conflict(page):
     assert re.findall(r"^[<>]{7}.*", page.read_text(encoding="utf-8"), re.MULTILINE) == []
 
 
-def test_the_notebook_runs_and_shows_what_it_showed(tmp_path):
-    def tables(notebook):
-        outputs = [output for cell in notebook.cells for output in cell.get("outputs", [])]
-        return [output.data["text/plain"] for output in outputs if output.output_type == "execute_result"]
+def test_the_notebooks_run_and_show_what_they_showed(tmp_path):
+    def shown(cells):
+        """Tables, and the sizes of figures."""
+        return [output.data["text/plain"] for cell in cells for output in cell.get("outputs", []) if "data" in output]
 
-    notebook = nbformat.read(ROOT / "docs/start/notebook.ipynb", as_version=4)
-    before = tables(notebook)
+    # One kernel saves importing everything three times.
+    notebook = nbformat.v4.new_notebook()
+    for path in sorted(ROOT.glob("docs/start/*.ipynb")):
+        notebook.cells += [nbformat.v4.new_code_cell("%reset -f"), *nbformat.read(path, as_version=4).cells]
+    printed = [output.text for cell in notebook.cells for output in cell.get("outputs", []) if "text" in output]
+    assert printed == [], "Clear what `run` printed before you save a notebook: it holds paths and times."
+    before = shown(notebook.cells)
     NotebookClient(notebook, timeout=900, resources={"metadata": {"path": tmp_path}}).execute()
-    assert len(before) == 3 and tables(notebook) == before
+    assert len(before) == 9 and shown(notebook.cells) == before
 
 
 def test_the_contributors_study_and_scheme_run(tmp_path):
