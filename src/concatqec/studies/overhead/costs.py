@@ -8,11 +8,23 @@ from typing import Any
 
 from matplotlib.axes import Axes
 from matplotlib.lines import Line2D
+from matplotlib.ticker import NullFormatter
 
 from concatqec.errors import InputError
 from concatqec.estimates.intervals import Estimate, binomial, scientific
 from concatqec.estimates.records import csv_text
-from concatqec.figures.style import COLOURS, COLUMN, GREY, PAGE, draw_rates, journal_figure, look, plain, say_empty
+from concatqec.figures.style import (
+    COLOURS,
+    COLUMN,
+    GREY,
+    PAGE,
+    draw_rates,
+    journal_figure,
+    label_narrow_axis,
+    look,
+    plain,
+    say_empty,
+)
 from concatqec.model.counts import PHYSICAL_CNOTS, PHYSICAL_PREPARATIONS, Counts
 from concatqec.model.task import Task
 from concatqec.schemes.towers.teleport.scheme import Teleport
@@ -112,4 +124,6 @@ def _draw_lines(axes: Axes, title: str, lines: Mapping[str, Rows]) -> list[Line2
         for row, (cnots, rate) in zip(rows, points, strict=True):
             draw_rates(axes, [cnots], [rate], color=style["color"], marker=look(row["level"] - 1)["marker"])
         keys.append(Line2D([], [], label=plain(label), **style))
+    axes.xaxis.set_minor_formatter(NullFormatter())
+    label_narrow_axis(axes)
     return keys
