@@ -29,7 +29,7 @@ rule figures:
         model="results/{run}/model.json",
         tables=rules.curves.output,
     output:
-        reported("results/{run}/figures/failure_rate.png", "2: failure rate", "failure_rate"),
+        reported("results/{run}/figures/failure_rate.png", "2: logical error rate", "failure_rate"),
         "results/{run}/figures/failure_rate.pdf",
         reported("results/{run}/figures/r_i.png", "r_i", "r_i"),
         "results/{run}/figures/r_i.pdf",

@@ -16,7 +16,7 @@ properties:
     maximum: 1
     default: null
   rate_min:
-    description: The lowest failure rate that the figures show. By default they show every curve.
+    description: The lowest logical error rate that the figures show. By default they show every curve.
     type: [number, "null"]
     exclusiveMinimum: 0
     exclusiveMaximum: 1

@@ -25,8 +25,8 @@ from concatqec.figures.style import (
     say_empty,
 )
 
-P_LABEL, RATE_LABEL = "physical error rate $p$", r"logical failure rate $p_\mathrm{L}$"
-PER_ROUND_LABEL = "logical failure rate per round"
+P_LABEL, RATE_LABEL = "physical error rate $p$", r"logical error rate $p_\mathrm{L}$"
+PER_ROUND_LABEL = "logical error rate per round"
 LOWEST_RATE = 1e-24  # that is shown unasked
 PANELS_ACROSS = 4
 LOOSEST_SERIES = 10  # how far a band may reach above its line, as a factor

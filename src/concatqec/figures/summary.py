@@ -33,7 +33,7 @@ def summary_page(name: str, results: Results, studies: Iterable[str]) -> str:
             if levels
             else "Nothing was run."
         ),
-        "![Logical failure rate against physical error rate](figures/failure_rate.png)",
+        "![Logical error rate against physical error rate](figures/failure_rate.png)",
         markdown_section("Thresholds", ABOUT_CROSSINGS, [crossing_row(crossing) for crossing in results.crossings]),
         *studies,
         markdown_section(

@@ -236,7 +236,7 @@ class _CodeReader:
             self._note(f"stabilizers that are products of others ({redundant}) are left out")
         if len(operators["logicals"]) < 2 * code.k:
             shown = ", ".join(code.paulis()["logicals"]) if code.k * code.size <= 100 else "see the saved config.yaml"
-            matters = ". Another choice of them may change a tower's failure rates" * (code.k > 1)
+            matters = ". Another choice of them may change a tower's logical error rates" * (code.k > 1)
             self._note(f"the logical operators of this [[{code.size},{code.k}]] code are derived: {shown}{matters}")
         self._reading.codes.append(code)
         self._reading.groups.append(numbers.get("group", 1))

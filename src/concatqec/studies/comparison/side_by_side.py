@@ -43,7 +43,7 @@ def _page(name: str, models: Mapping[str, Curves], paired: Sequence[Path]) -> st
     has_rounds = any(own.has_rounds for own in models.values())
     return markdown_page(
         f"# Comparison: {markdown_text(name)}",
-        "![Logical failure rate of each model, level by level](figures/comparison.png)",
+        "![Logical error rate of each model, level by level](figures/comparison.png)",
         markdown_section("Thresholds", f"Brackets hold 2σ intervals. {ABOUT_CROSSINGS}", thresholds),
         markdown_section("Decoders on the same shots", _PAIRED, pairs),
         markdown_section(

@@ -19,7 +19,7 @@ LINEAR_BELOW = 1e-3  # the share discarded starts at 0, so its axis is logarithm
 
 
 def draw(runs: list[Path], table: Path, figure: Path) -> None:
-    """A row of panels for each run: the failure rate at each confidence, and against the share of shots discarded."""
+    """A row of panels for each run: the logical error rate at each confidence, and against the share of shots discarded."""
     rows = []
     with journal_figure(figure.with_suffix(""), width=PAGE, height=2.5 * len(runs)) as canvas:
         for run, (calibration, selection) in zip(runs, canvas.subplots(len(runs), 2, squeeze=False), strict=True):
@@ -55,7 +55,7 @@ def _draw_calibration(axes: Axes, levels: Mapping[int, Sequence[Bin]], base: flo
     highest = max(1, *(each.confidence for each in drawn))
     label = "$2^{-c}$" if in_bits else "$p^c$"
     keys += axes.plot([0, highest], [1, base**highest], "--", color=GREY, linewidth=0.7, label=label)
-    axes.set(yscale="log", xlabel="confidence $c$", ylabel="failure rate at confidence $c$")
+    axes.set(yscale="log", xlabel="confidence $c$", ylabel="logical error rate at confidence $c$")
     axes.set_ylim(min(each.rate.value or each.rate.high for each in drawn) / 30, 1.5)
     axes.xaxis.set_major_locator(MaxNLocator(integer=True))
     axes.legend(handles=keys, loc="upper right")
@@ -66,6 +66,6 @@ def _draw_selection(axes: Axes, levels: Mapping[int, Sequence[Bin]]) -> None:
         shares, rates = [each.discarded for each in bins], [each.kept_rate for each in bins]
         draw_rates(axes, shares, rates, linestyle=":", linewidth=0.7, **look(level - 1))
     axes.set_xscale("symlog", linthresh=LINEAR_BELOW, linscale=0.4)
-    axes.set(yscale="log", xlabel="share of shots discarded", ylabel="failure rate of the shots kept")
+    axes.set(yscale="log", xlabel="share of shots discarded", ylabel="logical error rate of the shots kept")
     axes.set_xlim(-LINEAR_BELOW / 5, 1.2)
     axes.set_ylim(bottom=min(each.kept_rate.value or each.kept_rate.high for b in levels.values() for each in b) / 8)

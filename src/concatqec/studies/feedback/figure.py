@@ -1,4 +1,4 @@
-"""Feedback: the failure rate against the number of cycles seen, a panel for each device."""
+"""Feedback: the logical error rate against the number of cycles seen, a panel for each device."""
 
 from pathlib import Path
 
@@ -21,5 +21,5 @@ def draw(parts: list[Path], figure: Path) -> None:
                 draw_rates(axes, cycles, rates, linestyle="-", label=label, **look(index))
             scale = "log" if device == "steady" else "linear"
             axes.set(title=f"{device} device", xlabel="level-1 cycles seen", xscale=scale)
-        panels[0].set(ylabel="level-2 failure rate $p_L$", ylim=(0, None))
+        panels[0].set(ylabel="level-2 logical error rate $p_L$", ylim=(0, None))
         canvas.legend(*panels[0].get_legend_handles_labels(), loc="outside upper center", ncols=len(devices) + 1)

@@ -1,5 +1,5 @@
 $schema: https://json-schema.org/draft/2020-12/schema
-description: Published failure rates of the first logical qubit for each round, to draw and tabulate beside our own.
+description: Published logical error rates of the first logical qubit for each round, to draw and tabulate beside our own.
 type: object
 additionalProperties: false
 properties:

@@ -1,4 +1,4 @@
-"""Decoders on the same shots: the failure rate against p, and against the time that a shot takes."""
+"""Decoders on the same shots: the logical error rate against p, and against the time that a shot takes."""
 
 from collections.abc import Mapping, Sequence
 from pathlib import Path
@@ -29,7 +29,7 @@ def draw(parts: list[Path], table: Path, figure: Path) -> None:
                 _draw(by_p, [float(row["p"]) for row in own], own, index)
                 timed = [row for row in own if float(row["p"]) == timed_p]
                 _draw(by_time, [float(row["seconds"]) / int(row["shots"]) for row in timed], timed, index)
-            by_p.set(title=f"level {level}", xlabel="physical error rate $p$", ylabel="failure rate $p_L$")
+            by_p.set(title=f"level {level}", xlabel="physical error rate $p$", ylabel="logical error rate $p_L$")
             by_p.set_xticks(rates[:: 1 + len(rates) // 6], [scientific(p, 2) for p in rates[:: 1 + len(rates) // 6]])
             by_time.set(xlabel="seconds to decode a shot", ylabel=f"$p_L$ at $p$ = {scientific(timed_p, 2)}")
         keys = [columns[0][0].plot([], [], **look(index))[0] for index in range(len(decoders))]

@@ -1,5 +1,5 @@
 $schema: https://json-schema.org/draft/2020-12/schema
-description: Failure rates too low to sample, by splitting over p.
+description: Logical error rates too low to sample, by splitting over p.
 type: object
 additionalProperties: false
 properties:
