@@ -24,6 +24,7 @@ direct:
     default: auto
     2: 16384
     3: {0.002: 32768, 0.004: 8192, 0.012: 1024, 0.015: 512, default: 2048}
+  sigma: auto
   seconds: 3.0
 scheme: teleport
 code:
@@ -57,6 +58,7 @@ compare:
     direct:
       levels: [2, 3]
       p: [0.002, 0.004, 0.006, 0.008, 0.01, 0.012, 0.015]
+      sigma: auto
       shots:
         2: 16384
         3: {0.002: 32768, 0.004: 8192, 0.012: 1024, 0.015: 512, default: 2048}
@@ -89,9 +91,10 @@ compare:
     data: []
     waits: false
     line: []
-    confidences: {from_rates: false, p: 0.003}
+    confidences: {from_rates: false, analog: true, p: 0.003}
     ties: []
     correlated: larger
+    inner: null
     jobs: {seconds: auto, share: auto}
     plot: {p_min: null, p_max: null, rate_min: null, confidence: false}
     ancilla:
@@ -118,6 +121,10 @@ compare:
         qubits: {}
         from: 0.0
         to: 10000000.0
+    overhead:
+      p: []
+      targets: [1.0e-06, 1.0e-09, 1.0e-12, 1.0e-15]
+      seconds: 60.0
     paired: {seconds: 1.0}
     published:
       thresholds: {}
@@ -153,6 +160,7 @@ compare:
     direct:
       levels: [2, 3]
       p: [0.002, 0.004, 0.006, 0.008, 0.01, 0.012, 0.015]
+      sigma: auto
       shots:
         2: 16384
         3: {0.002: 32768, 0.004: 8192, 0.012: 1024, 0.015: 512, default: 2048}
@@ -186,9 +194,10 @@ compare:
     data: []
     waits: false
     line: []
-    confidences: {from_rates: false, p: 0.003}
+    confidences: {from_rates: false, analog: true, p: 0.003}
     ties: []
     correlated: larger
+    inner: null
     jobs: {seconds: auto, share: auto}
     plot: {p_min: null, p_max: null, rate_min: null, confidence: false}
     ancilla:
@@ -215,6 +224,10 @@ compare:
         qubits: {}
         from: 0.0
         to: 10000000.0
+    overhead:
+      p: []
+      targets: [1.0e-06, 1.0e-09, 1.0e-12, 1.0e-15]
+      seconds: 60.0
     paired: {seconds: 1.0}
     published:
       thresholds: {}
@@ -249,10 +262,11 @@ compare:
       seconds: 0.5
     direct:
       levels: [2, 3]
-      p: [0.002, 0.004, 0.006, 0.008, 0.01, 0.012, 0.015]
+      p: [0.002, 0.004, 0.006, 0.008, 0.01, 0.012, 0.015, 0.018]
+      sigma: auto
       shots:
-        2: 16384
-        3: {0.002: 32768, 0.004: 8192, 0.012: 1024, 0.015: 512, default: 2048}
+        2: {0.018: 2048, default: 16384}
+        3: {0.002: 32768, 0.004: 8192, 0.012: 1024, 0.015: 512, 0.018: 256, default: 2048}
         default: auto
       failures: null
       clones: 0
@@ -283,9 +297,10 @@ compare:
     data: []
     waits: false
     line: []
-    confidences: {from_rates: false, p: 0.003}
+    confidences: {from_rates: false, analog: true, p: 0.003}
     ties: []
     correlated: larger
+    inner: null
     jobs: {seconds: auto, share: auto}
     plot: {p_min: null, p_max: null, rate_min: null, confidence: false}
     ancilla:
@@ -312,6 +327,10 @@ compare:
         qubits: {}
         from: 0.0
         to: 10000000.0
+    overhead:
+      p: []
+      targets: [1.0e-06, 1.0e-09, 1.0e-12, 1.0e-15]
+      seconds: 60.0
     paired: {seconds: 1.0}
     published:
       thresholds: {}
@@ -346,10 +365,12 @@ compare:
       seconds: 0.5
     direct:
       levels: [2, 3]
-      p: [0.002, 0.004, 0.006, 0.008, 0.01, 0.012, 0.015]
+      p: [0.002, 0.004, 0.006, 0.008, 0.01, 0.012, 0.015, 0.02, 0.022]
+      sigma: auto
       shots:
-        2: 16384
-        3: {0.002: 32768, 0.004: 8192, 0.012: 1024, 0.015: 512, default: 2048}
+        2: {0.02: 2048, 0.022: 2048, default: 16384}
+        3: {0.002: 32768, 0.004: 8192, 0.012: 1024, 0.015: 512, 0.02: 192, 0.022: 192,
+          default: 2048}
         default: auto
       failures: null
       clones: 0
@@ -380,9 +401,10 @@ compare:
     data: []
     waits: false
     line: []
-    confidences: {from_rates: false, p: 0.003}
+    confidences: {from_rates: false, analog: true, p: 0.003}
     ties: []
     correlated: larger
+    inner: null
     jobs: {seconds: auto, share: auto}
     plot: {p_min: null, p_max: null, rate_min: null, confidence: false}
     ancilla:
@@ -409,6 +431,10 @@ compare:
         qubits: {}
         from: 0.0
         to: 10000000.0
+    overhead:
+      p: []
+      targets: [1.0e-06, 1.0e-09, 1.0e-12, 1.0e-15]
+      seconds: 60.0
     paired: {seconds: 1.0}
     published:
       thresholds: {}
@@ -444,6 +470,7 @@ compare:
     direct:
       levels: [2, 3]
       p: [0.002, 0.004, 0.006, 0.008, 0.01, 0.012, 0.015]
+      sigma: auto
       shots:
         2: 16384
         3: {0.002: 32768, 0.004: 8192, 0.012: 1024, 0.015: 512, default: 2048}
@@ -477,9 +504,10 @@ compare:
     data: []
     waits: false
     line: []
-    confidences: {from_rates: false, p: 0.003}
+    confidences: {from_rates: false, analog: true, p: 0.003}
     ties: []
     correlated: larger
+    inner: null
     jobs: {seconds: auto, share: auto}
     plot: {p_min: null, p_max: null, rate_min: null, confidence: false}
     ancilla:
@@ -506,6 +534,10 @@ compare:
         qubits: {}
         from: 0.0
         to: 10000000.0
+    overhead:
+      p: []
+      targets: [1.0e-06, 1.0e-09, 1.0e-12, 1.0e-15]
+      seconds: 60.0
     paired: {seconds: 1.0}
     published:
       thresholds: {}
@@ -540,10 +572,11 @@ compare:
       seconds: 0.5
     direct:
       levels: [2, 3]
-      p: [0.002, 0.004, 0.006, 0.008, 0.01, 0.012, 0.015]
+      p: [0.002, 0.004, 0.006, 0.008, 0.01, 0.012, 0.015, 0.02]
+      sigma: auto
       shots:
-        2: 16384
-        3: {0.002: 32768, 0.004: 8192, 0.012: 1024, 0.015: 512, default: 2048}
+        2: {0.02: 2048, default: 16384}
+        3: {0.002: 32768, 0.004: 8192, 0.012: 1024, 0.015: 512, 0.02: 128, default: 2048}
         default: auto
       failures: null
       clones: 0
@@ -574,9 +607,10 @@ compare:
     data: []
     waits: false
     line: []
-    confidences: {from_rates: false, p: 0.003}
+    confidences: {from_rates: false, analog: true, p: 0.003}
     ties: []
     correlated: larger
+    inner: null
     jobs: {seconds: auto, share: auto}
     plot: {p_min: null, p_max: null, rate_min: null, confidence: false}
     ancilla:
@@ -603,6 +637,10 @@ compare:
         qubits: {}
         from: 0.0
         to: 10000000.0
+    overhead:
+      p: []
+      targets: [1.0e-06, 1.0e-09, 1.0e-12, 1.0e-15]
+      seconds: 60.0
     paired: {seconds: 1.0}
     published:
       thresholds: {}
@@ -637,10 +675,11 @@ compare:
       seconds: 0.5
     direct:
       levels: [2, 3]
-      p: [0.002, 0.004, 0.006, 0.008, 0.01, 0.012, 0.015]
+      p: [0.002, 0.004, 0.006, 0.008, 0.01, 0.012, 0.015, 0.02]
+      sigma: auto
       shots:
-        2: 16384
-        3: {0.002: 32768, 0.004: 8192, 0.012: 1024, 0.015: 512, default: 2048}
+        2: {0.02: 2048, default: 16384}
+        3: {0.002: 32768, 0.004: 8192, 0.012: 1024, 0.015: 512, 0.02: 64, default: 2048}
         default: auto
       failures: null
       clones: 0
@@ -671,9 +710,10 @@ compare:
     data: []
     waits: false
     line: []
-    confidences: {from_rates: false, p: 0.003}
+    confidences: {from_rates: false, analog: true, p: 0.003}
     ties: []
     correlated: larger
+    inner: null
     jobs: {seconds: auto, share: auto}
     plot: {p_min: null, p_max: null, rate_min: null, confidence: false}
     ancilla:
@@ -700,6 +740,10 @@ compare:
         qubits: {}
         from: 0.0
         to: 10000000.0
+    overhead:
+      p: []
+      targets: [1.0e-06, 1.0e-09, 1.0e-12, 1.0e-15]
+      seconds: 60.0
     paired: {seconds: 1.0}
     published:
       thresholds: {}
@@ -728,9 +772,10 @@ hand_on_weights: false
 data: []
 waits: false
 line: []
-confidences: {from_rates: false, p: 0.003}
+confidences: {from_rates: false, analog: true, p: 0.003}
 ties: []
 correlated: larger
+inner: null
 jobs: {seconds: auto, share: auto}
 plot: {p_min: null, p_max: null, rate_min: null, confidence: false}
 ancilla:
@@ -757,6 +802,10 @@ feedback:
     qubits: {}
     from: 0.0
     to: 10000000.0
+overhead:
+  p: []
+  targets: [1.0e-06, 1.0e-09, 1.0e-12, 1.0e-15]
+  seconds: 60.0
 paired: {seconds: 1.0}
 published:
   thresholds: {}

@@ -11,10 +11,11 @@ series:
   seconds: 0.5
 direct:
   levels: [2, 3]
-  p: [0.002, 0.004, 0.006, 0.008, 0.01, 0.012, 0.015]
+  p: [0.002, 0.004, 0.006, 0.008, 0.01, 0.012, 0.015, 0.02]
+  sigma: auto
   shots:
-    2: 16384
-    3: {0.002: 32768, 0.004: 8192, 0.012: 1024, 0.015: 512, default: 2048}
+    2: {0.02: 2048, default: 16384}
+    3: {0.002: 32768, 0.004: 8192, 0.012: 1024, 0.015: 512, 0.02: 64, default: 2048}
     default: auto
   failures: null
   clones: 0
@@ -45,9 +46,10 @@ hand_on_weights: false
 data: []
 waits: false
 line: []
-confidences: {from_rates: false, p: 0.003}
+confidences: {from_rates: false, analog: true, p: 0.003}
 ties: []
 correlated: larger
+inner: null
 jobs: {seconds: auto, share: auto}
 plot: {p_min: null, p_max: null, rate_min: null, confidence: false}
 ancilla:
@@ -74,6 +76,10 @@ feedback:
     qubits: {}
     from: 0.0
     to: 10000000.0
+overhead:
+  p: []
+  targets: [1.0e-06, 1.0e-09, 1.0e-12, 1.0e-15]
+  seconds: 60.0
 paired: {seconds: 1.0}
 published:
   thresholds: {}

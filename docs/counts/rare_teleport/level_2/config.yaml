@@ -1,0 +1,99 @@
+name: rare_teleport/level_2
+seed: 2026
+circuit: [auto]
+decoder: flags
+series:
+  levels: []
+  max_faults: 29
+  shots: auto
+  failures: auto
+  clones: auto
+  seconds: 0.5
+direct:
+  levels: [2]
+  p: [0.0001, 0.001]
+  sigma: auto
+  shots:
+    2: {0.001: 1000000, default: 20000000}
+    default: auto
+  failures: null
+  clones: 0
+  seconds: 3.0
+scheme: teleport
+code:
+- stabilizers: [XXXX, ZZZZ]
+  gauges: []
+  logicals: [XXII, IXIX, ZIZI, IIZZ]
+- stabilizers: [XXXIIX, XIIXXX, ZZZIIZ, ZIIZZZ]
+  gauges: []
+  logicals: [XIXXII, IXXIII, IIIZZI, IIZZIZ]
+  group: 2
+rounds: 1
+noise:
+  prepare:
+    paulis: {Y: 1.0}
+  measure:
+    paulis: {Y: 1.0}
+  idle: {rate: 0.0}
+rare:
+  repeats: 4
+  population: 100
+  levels: [2]
+  p: [1.0e-08, 1.0e-06, 0.0001, 0.001]
+  moves: 6
+plot: {p_min: 1.0e-08, p_max: 0.002, rate_min: 1.0e-14, confidence: false}
+compare: {}
+experiment: cnots
+thinning: true
+verify: auto
+refresh: auto
+hand_on_weights: false
+data: []
+waits: false
+line: []
+confidences: {from_rates: false, analog: true, p: 0.003}
+ties: []
+correlated: larger
+jobs: {seconds: auto, share: auto}
+ancilla:
+  accept: []
+  levels: [2, 3]
+  p: [0.00018, 0.00021, 0.00024, 0.00028]
+  shots: 100000
+budget:
+  levels: []
+  p: 0.0002
+  shots: 2000000
+  failures: 20000
+certify:
+  levels: []
+  seconds: 60
+feedback:
+  cycles: []
+  p: 0.0001
+  shots: 10000
+  repeats: 6
+  memory: 1000000.0
+  drift:
+    cycles: []
+    qubits: {}
+    from: 0.0
+    to: 10000000.0
+overhead:
+  p: []
+  targets: [1.0e-06, 1.0e-09, 1.0e-12, 1.0e-15]
+  seconds: 60.0
+paired: {seconds: 1.0}
+published:
+  thresholds: {}
+published_rates:
+  source: published
+  points: {}
+race:
+  decoders: []
+  p: [0.0002, 0.0004, 0.0008]
+  levels: [2, 3]
+  shots: 10000
+  peer_levels: [2]
+  peer_shots: 1000
+sweep: {}
