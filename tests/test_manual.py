@@ -1,5 +1,6 @@
 """The manual agrees with its counts, and its notebooks run. `make site` checks its links."""
 
+import doctest
 import os
 import re
 import shutil
@@ -12,6 +13,7 @@ import pytest
 from models import ROOT
 from nbclient import NotebookClient
 
+from concatqec.command.main import main
 from docs.generate import runs
 
 PAGES = [ROOT / "README.md", ROOT / "config/README.md", ROOT / "results/README.md", *sorted(ROOT.glob("docs/*/*.md"))]
@@ -106,3 +108,11 @@ def test_the_contributors_study_and_scheme_run(tmp_path):
     assert "| 2 | 4272 |" in (tmp_path / "results/both/sizes/summary.md").read_text()
     first = pd.read_csv(tmp_path / "results/both/repetition/counts.csv").iloc[0]
     assert first.errors / first.shots == pytest.approx(3 * 0.1**2 - 2 * 0.1**3, rel=0.1)
+
+
+def test_the_readmes_examples_print_what_it_shows(capsys):
+    assert doctest.testfile(str(ROOT / "README.md"), module_relative=False) == (0, 4)
+    words, shown = re.findall(r"\$ concatqec (.*) \| cut -d, -f1,2,5\n(.*\n.*)", (ROOT / "README.md").read_text())[0]
+    main(words.split())
+    printed = [line.split(",") for line in capsys.readouterr().out.splitlines()]
+    assert [",".join(cells[place] for place in (0, 1, 4)) for cells in printed] == shown.splitlines()

@@ -44,7 +44,7 @@ def _defaults(run: Config) -> list[str]:
     for method in filter(stack.is_on, METHODS):
         if not stack.is_given(method, "levels"):
             taken.append(f"{method} levels {', '.join(map(str, run.settings[method]['levels']))}")
-    budget = {"p": [] if inner else ["direct"], "shots": METHODS}
+    budget = {"p": [] if inner or stack.is_on("overhead") else ["direct"], "shots": METHODS}
     if inner and not stack.is_given("direct", "p"):
         taken.append(f"p = {', '.join(f'{p:g}' for p in inner.usual_p)}")
     inherited = [

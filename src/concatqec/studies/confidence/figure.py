@@ -19,7 +19,7 @@ LINEAR_BELOW = 1e-3  # the share discarded starts at 0, so its axis is logarithm
 
 
 def draw(runs: list[Path], table: Path, figure: Path) -> None:
-    """A row of panels for each run: the logical error rate at each confidence, and against the share of shots discarded."""
+    """A row of panels for each run: the rate at each confidence, and against the share of shots discarded."""
     rows = []
     with journal_figure(figure.with_suffix(""), width=PAGE, height=2.5 * len(runs)) as canvas:
         for run, (calibration, selection) in zip(runs, canvas.subplots(len(runs), 2, squeeze=False), strict=True):

@@ -70,7 +70,8 @@ def _draw_panel(axes: Axes, rows: Rows, p: float, cost: str) -> None:
     for index, model in enumerate(_values(rows, "model")):
         own = [row for row in rows if (row["model"], float(row["p"])) == (model, p) and row[cost]]
         _draw_model(axes, own, cost, look(index))
-    axes.set_xlim(1, min(float(row["p_L"]) or float(row["high"]) for row in rows) / 10)
+    rates = [float(row["p_L"]) or float(row["high"]) for row in rows]
+    axes.set_xlim(3 * max(rates), min(rates) / 10)
     axes.grid(color="0.92", linewidth=0.5)
 
 

@@ -135,7 +135,7 @@ class _Reduction(_Law):
 
     def _reduced(self, level: int, below: Estimate) -> Estimate | None:
         """Every location fails at that rate. Below what can be sampled, the rate goes as a whole power of it."""
-        if not (alone := self._stacked([level])):
+        if not (self._seconds and (alone := self._stacked([level]))):
             return None
         points: list[Rate] = []
         alone = replace(alone, noise=Noise())

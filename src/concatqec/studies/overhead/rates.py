@@ -111,9 +111,11 @@ class _Run:
         rate, below = self._counted(level, p), self._counted(level - 1, p)
         if not (self._seconds and rate and rate.shots and self.is_open(level, p, rate)):
             return rate
-        # More shots can help if some have failed. Without that, they are the last resort, unless none failed below.
-        if rate.failures or not (self._repeats(level, [p]) or (below and not below.failures)):
-            more = sampled(Task(model=self._model, level=level, p=p, seed=self._seed), self._seconds)
+        task = Task(model=self._model, level=level, p=p, seed=self._seed)
+        # With no failure so far, more shots are the last resort, and in vain if even the level below would hardly fail.
+        is_in_vain = below and below.rate.value * self._seconds / task.seconds_per_shot < ENOUGH_FAILURES / 4
+        if rate.failures or not (is_in_vain or self._repeats(level, [p])):
+            more = sampled(task, self._seconds)
             return _best(more, rate) if (more.shots or 0) > rate.shots else rate
         return rate
 

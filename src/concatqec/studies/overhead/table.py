@@ -100,7 +100,7 @@ def closing_lines(cheapest: Path) -> Iterator[str]:
         for target, rows in groupby(at_p, lambda row: row["target"]):
             enough = [row for row in rows if row["level"]]
             winners = {
-                cost: min(enough, key=lambda row: float(row[cost]))
+                cost: min(enough, key=lambda row: (float(row[cost]), float(row["volume"] or 0)))
                 for cost in COSTS
                 if enough and all(row[cost] for row in enough)
             }
