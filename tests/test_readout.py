@@ -1,6 +1,7 @@
 """Analog readout under `cycles`, against Stim's shots with values from plain normal draws."""
 
 import re
+import warnings
 from pathlib import Path
 
 import numpy as np
@@ -204,3 +205,13 @@ def test_other_schemes_say_why_they_cannot(settings, remedy):
     circuit = concatqec.export(model := concatqec.load_model(**settings), level=1, p=P)
     with pytest.raises(InputError, match=remedy):
         concatqec.predict(model, np.zeros(circuit.num_detectors), level=1, readout=np.zeros(circuit.num_measurements))
+
+
+def test_the_papers_own_decoder_takes_hidden_values_as_plain_flips():
+    def rate(**settings):
+        return concatqec.sample(concatqec.load_model(**settings), level=2, p=2e-4, shots=200_000).errors
+
+    flips = {"rate": 40, "paulis": {"Y": 1}}
+    with warnings.catch_warnings(action="error"):  # `paulis` repeats what `analog` says, and is not called unused
+        hidden = rate(noise={"measure": flips | {"analog": "gaussian"}}, confidences={"analog": False})
+    assert hidden == pytest.approx(rate(noise={"measure": flips}), rel=0.08)

@@ -209,3 +209,8 @@ def test_a_run_says_what_it_understood():
     assert "scheme teleport" not in defaults
     assert "the paper's p and shots" in understood(load_config())[1]
     assert "automatic p and shots" in understood(load_config([], {"noise": {"idle": {"rate": 1.0001}}}))[1]
+
+
+def test_rates_that_look_like_chances_are_told():
+    with pytest.warns(UserWarning, match="No location's `rate` is above 0.006. A rate is a multiple of p"):
+        concatqec.load_model(noise={kind: {"rate": 6e-3} for kind in ("idle", "prepare", "measure", "cnot")})

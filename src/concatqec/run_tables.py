@@ -146,7 +146,7 @@ class RunTables:
         if figure == "sweep":
             plot_sweep(axes, next(iter(self._settings()["sweep"])), read_csv(table))
         elif figure == "overhead":
-            plot_overhead(axes, read_csv(table), p, cost)
+            plot_overhead(axes, table, p, cost)
         elif figure == "costs":
             plot_costs(axes, [run.folder for run in self.runs.values()] or [self.folder], p)
         elif figure == "logical_qubits":

@@ -19,6 +19,8 @@ from concatqec.model.own_decoder import FunctionSource
 from concatqec.readers.document import Node, node_of, read_document
 from concatqec.resources import shipped
 
+_SMALL_RATE = 0.05  # if every rate is below this, they were probably meant as chances
+
 
 def load_config(
     files: Iterable[str | Path] = (), overrides: Mapping[str, Any] | None = None, *, source: str = "the overrides"
@@ -105,10 +107,18 @@ def _resolve(layers: Sequence[Layer], *, is_compared: bool) -> Config:
         files=tuple(file.resolve() for file in files),
         stack=stack,
         inheritance=inheritance,
-        notices=tuple(reading.notices),
+        notices=(*reading.notices, *_on_small_rates(reading.model)),
     )
     check_config(config, stack)
     return config
+
+
+def _on_small_rates(model: Model) -> list[str]:
+    notice = (
+        f"No location's `rate` is above {model.peak_rate:.2g}. A rate is a multiple of p, not a chance: divide each "
+        "by the error of your two-qubit gate, which is then your p."
+    )
+    return [notice] * (0 < model.peak_rate < _SMALL_RATE and not model.scheme.has_inner)
 
 
 def _is_papers(model: Model) -> bool:

@@ -87,6 +87,7 @@ def model_findings(config: Config, known_used: Container[Key] = ()) -> Iterator[
         is_used = (
             key in known_used
             or (key[0] == "noise" and value == 0 and not isinstance(value, bool))  # no noise is lost if it is 0
+            or (key == ("noise", "measure", "paulis") and config.model.noise.analog)  # it repeats what `analog` says
             or matters(without := stack.without(key))
             or value == value_at(read_model(without).settings, key)  # the scheme's own default
             or any(matters(stack.with_value(key, other)) for other in others)

@@ -47,7 +47,7 @@ class Crossing(NamedTuple):
         if not self.p:
             return f"none: {self.note}"
         squeezing = "" if self.squeezing is None else f" or {self.squeezing:.2f} dB"
-        return f"{self.p}, at σ = {self.sigma}{squeezing}" if self.sigma else str(self.p)
+        return f"{self.p}, at the width σ = {self.sigma}{squeezing}" if self.sigma else str(self.p)
 
 
 def width_columns(rows: Sequence[Row]) -> list[str]:

@@ -200,7 +200,7 @@ def _draw_crossings(axes: Axes, models: Mapping[str, Curves]) -> None:
     limits = []
     for index, curves in enumerate(models.values()):
         found = highest(curves.crossings)
-        text = f"no crossing of levels {curves.crossings[-1].levels}" if curves.crossings else "fewer than two levels"
+        text = "no crossing was found" if curves.crossings else "fewer than two levels"
         if found and found.p:
             value, low, high = found.p
             axes.errorbar(value, index, xerr=[[value - low], [high - value]], elinewidth=0.7, **look(index))

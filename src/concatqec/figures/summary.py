@@ -11,7 +11,7 @@ from concatqec.estimates.threshold import Crossing
 from concatqec.model.counts import PHYSICAL_CNOTS
 
 _INTERVALS = "Brackets hold 2σ intervals, and `<` is an upper bound where no shot failed."
-ABOUT_CROSSINGS = "Below the interval the higher level is better by 2σ, and above it worse."
+ABOUT_CROSSINGS = "At any p below the interval, the higher level is better by 2σ. Above it, that level is worse."
 ABOUT_ROUNDS = (
     "The rate per round is the one that gives p_L if each round flips each logical result independently. It is about "
     "p_L / rounds while p_L is small."

@@ -50,7 +50,7 @@ def refuse_analog(model: Model, action: str) -> None:
     if model.noise.analog:
         raise InputError(
             f"a model with analog noise cannot {action}: a shot has an analog value for every bit, beside its faults",
-            "Sample at an error rate p instead, with `sample --p` or under `direct`, or leave `analog` out of `noise`",
+            "Leave this out, and sample under `direct` or with `sample --p`. Or leave `analog` out of `noise`",
         )
 
 

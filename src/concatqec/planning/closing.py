@@ -6,7 +6,7 @@ from pathlib import Path
 from concatqec.config.config import Config
 from concatqec.config.load import load_config
 from concatqec.estimates.records import read_csv
-from concatqec.estimates.threshold import highest, read_crossings
+from concatqec.estimates.threshold import read_crossings
 from concatqec.planning.job import function_named
 from concatqec.resources import shipped
 
@@ -17,8 +17,8 @@ def closing_lines(config: Config, studies: Mapping[str, str], page: str) -> Iter
     """`studies` has, for each `module:function` that gives lines of a study's own, the file that it reads."""
     folder = Path("results", config.name)
     runs = {label: folder / label for label in config.compared} or {"": folder}
-    if all(run.settings["overhead"]["p"] for run in config.runs):  # it looks for no crossing, so none is missed
-        runs = {label: own for label, own in runs.items() if highest(read_crossings(own / "thresholds.csv"))}
+    if all(run.settings["overhead"]["p"] for run in config.runs):
+        runs = {}  # it asks for costs, and its few points place no crossing
     paragraphs = [_thresholds(runs), *(function_named(name)(Path(file)) for name, file in studies.items())]
     paper = load_config()
     if not config.compared and (config.series, config.direct) == (paper.series, paper.direct):

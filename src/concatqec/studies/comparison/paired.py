@@ -77,7 +77,10 @@ def closing_lines(table: Path) -> Iterator[str]:
     winners = defaultdict(list)
     for row in read_csv(table):
         winners[row["first"], row["second"]].append(better_of(row))
-    if winners:
-        yield "Decoders on the same shots: which fails less often, by 2σ"
+    yield (
+        "Decoders on the same shots: which fails less often, by 2σ"
+        if winners
+        else "The decoders share no point. To compare them on the same shots, list `direct.p`."
+    )
     for (first, second), own in winners.items():
         yield f"  {first} at {own.count(first)} of {len(own)} points, and {second} at {own.count(second)}"

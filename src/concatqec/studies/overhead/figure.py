@@ -33,17 +33,17 @@ Rows = Sequence[Mapping[str, str]]
 
 def draw(table: Path, figure: Path) -> None:
     """A row of panels for each p, and a column for each cost."""
-    rows = read_csv(table)
+    rows, limit = read_csv(table), _lowest_shown(table)
     ps, costs = _values(rows, "p"), _costs(rows)
     width, height = min(PAGE, 1.2 * COLUMN * len(costs or "1")), 0.6 + 2.5 * len(ps or "1")
     with journal_figure(figure.with_suffix(""), width=width, height=height) as canvas:
         if not costs:
             say_empty(canvas.subplots(), "no level could be sampled at this p")
             return
-        panels = canvas.subplots(len(ps), len(costs), squeeze=False, sharex=True, sharey="col")
+        panels = canvas.subplots(len(ps), len(costs), squeeze=False, sharex=True)
         for p, row in zip(ps, panels, strict=True):
             for cost, axes in zip(costs, row, strict=True):
-                _draw_panel(axes, rows, float(p), cost)
+                _draw_panel(axes, rows, float(p), cost, limit)
                 axes.set(xlabel="", title="")
             row[0].set_title(_title(float(p)), loc="left")
         panels[-1, len(costs) // 2].set_xlabel(_TARGET_LABEL)
@@ -51,8 +51,9 @@ def draw(table: Path, figure: Path) -> None:
         canvas.legend(handles=_keys(rows), loc="outside upper center", ncols=2 * len(costs) - (len(costs) > 1))
 
 
-def plot_overhead(axes: Axes, rows: Rows, p: float | None, cost: str | None) -> None:
+def plot_overhead(axes: Axes, table: Path, p: float | None, cost: str | None) -> None:
     """One panel. By default it is the full cost, at the first p."""
+    rows = read_csv(table)
     ps, costs = [float(each) for each in _values(rows, "p")], _costs(rows)
     if p is not None and p not in ps:
         raise InputError(f"the overhead has no p = {p:g}", f"Choose from {', '.join(map(str, ps))}")
@@ -61,17 +62,22 @@ def plot_overhead(axes: Axes, rows: Rows, p: float | None, cost: str | None) -> 
     if not costs:
         say_empty(axes, "no level could be sampled at this p")
         return
-    _draw_panel(axes, rows, p or ps[0], cost or costs[-1])
+    _draw_panel(axes, rows, p or ps[0], cost or costs[-1], _lowest_shown(table))
     axes.legend(handles=_keys(rows), fontsize="small")
 
 
-def _draw_panel(axes: Axes, rows: Rows, p: float, cost: str) -> None:
+def _lowest_shown(table: Path) -> float:
+    """The last level of a concatenated code may overshoot the lowest target by twenty decades."""
+    return min((float(row["target"]) for row in read_csv(table.with_name("cheapest.csv"))), default=0) / 100
+
+
+def _draw_panel(axes: Axes, rows: Rows, p: float, cost: str, limit: float) -> None:
     axes.set(xscale="log", yscale="log", xlabel=_TARGET_LABEL, ylabel=LABELS[cost], title=_title(p))
     for index, model in enumerate(_values(rows, "model")):
         own = [row for row in rows if (row["model"], float(row["p"])) == (model, p) and row[cost]]
         _draw_model(axes, own, cost, look(index))
     rates = [float(row["p_L"]) or float(row["high"]) for row in rows]
-    axes.set_xlim(3 * max(rates), min(rates) / 10)
+    axes.set_xlim(3 * max(rates), max(min(rates) / 10, min(limit, max(rates) / 1000)))
     axes.grid(color="0.92", linewidth=0.5)
 
 
@@ -83,8 +89,8 @@ def _draw_model(axes: Axes, rows: Rows, cost: str, style: dict[str, Any]) -> Non
             axes.plot(float(row["high"]), size, color=style["color"], **_BOUND)
             continue
         face = "white" if row["method"] == EXTRAPOLATED else style["color"]
-        bars = [[rate - float(row["low"])], [float(row["high"]) - rate]]
-        axes.errorbar(rate, size, xerr=bars, markerfacecolor=face, markeredgewidth=0.7, elinewidth=0.5, **style)
+        axes.plot(rate, size, markerfacecolor=face, markeredgewidth=0.7, **style)
+        axes.hlines(size, float(row["low"]), float(row["high"]), style["color"], linewidth=0.6, alpha=0.45, zorder=1)
     for (first, lower, _), (second, higher, row) in pairwise(points):
         if 0 < second < first:
             dashes = "--" if row["method"] == EXTRAPOLATED else "-"

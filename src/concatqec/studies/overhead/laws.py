@@ -23,7 +23,6 @@ from concatqec.studies.overhead.rates import ENOUGH_FAILURES, Rate, sampled
 
 EXTRAPOLATED = "extrapolated"
 WIDEST = 30  # the most that an interval's ends may differ by, for a law to rest on it
-FARTHEST = 30  # times the distance of the last measured level
 
 _STEP = 4  # in p, between the points of a code that is run alone
 _SECONDS_A_POINT = 2
@@ -35,14 +34,13 @@ def extrapolated(model: Model, measured: Sequence[Rate], seed: int, seconds: flo
     if len(known) < 2:
         return
     laws = [_Exponential(model, known), _Reduction(model, known, seed, seconds)]
-    last, farthest = known[-1], FARTHEST * model.scheme.code_distance(known[-1].level)
+    last, measured_distance = known[-1], model.scheme.code_distance(known[-1].level)
     for level in count(last.level + 1):
         try:
-            if model.scheme.code_distance(level) > farthest:
-                return
+            reach = model.scheme.code_distance(level) / measured_distance
         except InputError:  # the config has no circuit for this level
             return
-        rates = [rate for law in laws if (rate := law.after(last))]
+        rates = [rate for law in laws if reach <= law.farthest and (rate := law.after(last))]
         best = min(rates, key=lambda rate: abs(math.log(rate.missed_by or 1)), default=None)
         if best is None or best.rate.high >= last.rate.high:
             return
@@ -50,6 +48,8 @@ def extrapolated(model: Model, measured: Sequence[Rate], seed: int, seconds: flo
 
 
 class _Law(ABC):
+    farthest: int  # it is trusted up to this many times the distance of the last measured level
+
     def __init__(self, model: Model, known: Sequence[Rate]) -> None:
         self._model, self._known, self._p = model, known, known[0].p
 
@@ -60,6 +60,8 @@ class _Law(ABC):
 
 class _Exponential(_Law):
     """log p_L is linear in the distance, as long as the code stays the same. That is so for the surface code."""
+
+    farthest = 4
 
     def after(self, below: Rate) -> Rate | None:
         *before, last = self._known
@@ -90,6 +92,8 @@ class _Exponential(_Law):
 
 class _Reduction(_Law):
     """Under `teleport`, a level's code is run alone, with the logical error rate of the level below as its p."""
+
+    farthest = 27  # three codes of distance 3. It goes further because it errs on the high side.
 
     def __init__(self, model: Model, known: Sequence[Rate], seed: int, seconds: float) -> None:
         super().__init__(model, known)

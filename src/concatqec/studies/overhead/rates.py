@@ -112,12 +112,14 @@ class _Run:
         if not (self._seconds and rate and rate.shots and self.is_open(level, p, rate)):
             return rate
         task = Task(model=self._model, level=level, p=p, seed=self._seed)
-        # With no failure so far, more shots are the last resort, and in vain if even the level below would hardly fail.
-        is_in_vain = below and below.rate.value * self._seconds / task.seconds_per_shot < ENOUGH_FAILURES / 4
-        if rate.failures or not (is_in_vain or self._repeats(level, [p])):
-            more = sampled(task, self._seconds)
-            return _best(more, rate) if (more.shots or 0) > rate.shots else rate
-        return rate
+        failures_below = below.rate.value * self._seconds / task.seconds_per_shot if below else math.inf
+        if not rate.failures and failures_below < ENOUGH_FAILURES / 4:  # even the level below would hardly fail
+            return rate
+        # If a tenth of the time finds no failure, splitting is the better use of the rest.
+        if not rate.failures and self._repeats(level, [p]) and not sampled(task, self._seconds / 10).failures:
+            return rate
+        more = sampled(task, self._seconds)
+        return _best(more, rate) if (more.shots or 0) > rate.shots else rate
 
     def by_splitting(self, level: int, ps: list[float]) -> Iterator[Rate]:
         """The points that the section `rare` has are taken from its repeats."""

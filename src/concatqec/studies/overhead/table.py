@@ -110,8 +110,12 @@ def closing_lines(cheapest: Path) -> Iterator[str]:
 
 
 def _winner(row: Mapping[str, str], winners: Mapping[str, Mapping[str, str]]) -> str:
-    costs = ", ".join(f"{float(row[cost]):,.0f} {COSTS[cost]}" for cost in winners if winners[cost] is row)
+    costs = ", ".join(f"{_size(float(row[cost]))} {COSTS[cost]}" for cost in winners if winners[cost] is row)
     return f"{row['model']} at level {row['level']}{' (extrapolated)' * (row['method'] == EXTRAPOLATED)}, with {costs}"
+
+
+def _size(cost: float) -> str:
+    return f"{cost:,.0f}" if cost >= 100 else f"{cost:.3g}"
 
 
 def _short(number: str) -> str:

@@ -3,6 +3,7 @@
 import math
 import time
 from collections import Counter
+from dataclasses import replace
 
 import numpy as np
 
@@ -46,7 +47,7 @@ _FAILED, _COUNTED, _CONFIDENCE = 4, 5, 6
 
 class SlicedEngine:
     def __init__(self, model: Model[Concatenation], level: int, clones: int = 0) -> None:
-        self._task = Task(model=model, level=level, faults=0)
+        self._task = Task(model=replace(model, noise=replace(model.noise, analog="")), level=level, faults=0)
         self._plan = new_plan(model.scheme, level, new_cloning(clones))
         self._verdict = new_vectors(np.int64, _CONFIDENCE + (1 << level))
         self.shots_per_chunk = self._plan.cloning.shots
