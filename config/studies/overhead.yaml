@@ -32,5 +32,6 @@ compare:
     scheme: teleport
     code: resources/codes/hypercube.yaml
     verify: 3
+    direct: {p: {4: [1e-3]}}  # too dear to be chosen automatically, but its retries are most of the cost
     rare: {levels: [3], p: [1e-4], repeats: 4, population: 40, moves: 3}
   surface: config/surface.yaml

@@ -24,7 +24,8 @@ from concatqec.studies.overhead.rates import Rate
 COSTS = {"volume": "qubit-ticks", "qubits": "qubits", "data_qubits": "data qubits"}  # the full cost comes first
 _FIGURES = ("level", "method", "p_L", "low", "high", "data_qubits", "volume", "ticks", "qubits")
 COLUMNS = ("model", *_FIGURES, "p", "kind", "shots", "failures", "law", "missed_by", "note")
-CHEAPEST_COLUMNS = ("target", "model", *_FIGURES, "p")
+CHEAPEST_COLUMNS = ("target", "model", *_FIGURES, "p", "note")
+_NO_RETRIES = "the cost leaves out retries above level"
 
 Cells = dict[str, Any]
 
@@ -47,7 +48,7 @@ def _rows(run: Config, files: Sequence[str]) -> Iterator[Cells]:
         for rate in _with_extrapolated(run, [each for each in measured if each.p == p]):
             sampled = max((level for level in counts if level <= rate.level), default=0)
             is_bound = isinstance(timed, Retries) and sampled < rate.level
-            notes = [rate.note, f"the cost leaves out retries above level {sampled}" * is_bound]
+            notes = [rate.note, f"{_NO_RETRIES} {sampled}" * is_bound]
             yield {
                 **{"model": Path(run.name).name, **rate._asdict(), **rate.rate.cells("p_L")},
                 **{"kind": "upper bound" if rate.rate.is_bound else "estimate", "note": "; ".join(filter(None, notes))},
@@ -111,7 +112,8 @@ def closing_lines(cheapest: Path) -> Iterator[str]:
 
 def _winner(row: Mapping[str, str], winners: Mapping[str, Mapping[str, str]]) -> str:
     costs = ", ".join(f"{_size(float(row[cost]))} {COSTS[cost]}" for cost in winners if winners[cost] is row)
-    return f"{row['model']} at level {row['level']}{' (extrapolated)' * (row['method'] == EXTRAPOLATED)}, with {costs}"
+    level = row["level"] + " (extrapolated)" * (row["method"] == EXTRAPOLATED)
+    return f"{row['model']} at level {level}, with {'at least ' * (_NO_RETRIES in row['note'])}{costs}"
 
 
 def _size(cost: float) -> str:
