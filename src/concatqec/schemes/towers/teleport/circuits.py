@@ -8,7 +8,7 @@ from concatqec.codes.css import CSSCode, spell
 from concatqec.codes.pauli import Basis
 from concatqec.codes.tower import Tower
 from concatqec.config.config import SavedFile
-from concatqec.config.layers import Stack
+from concatqec.config.layers import AUTOMATIC, Stack
 from concatqec.errors import InputError, located
 from concatqec.readers.circuit import notes_of_file, offering_whole
 from concatqec.readers.text import read_lines, split_lines
@@ -19,7 +19,6 @@ from concatqec.schemes.towers.teleport.reading import read_preparation
 from concatqec.schemes.towers.teleport.scheme import check_relabellings
 from concatqec.schemes.towers.teleport.synthesis.search import MAX_QUBITS, correctable, synthesize
 
-AUTOMATIC = "auto"  # in place of a circuit: the first shipped one that prepares the code's state, or else a new one
 _STATE_KEYS = ("zero", "plus")
 _SHIPPED = [
     {"zero": "paper_zero", "plus": "paper_plus"},
@@ -39,7 +38,10 @@ class _Text(NamedTuple):
 
 
 class Circuits:
-    """An entry is a preparation of |0…0⟩, or one for `zero` and one for `plus`. The last entry repeats."""
+    """An entry is a preparation of |0…0⟩, or one for `zero` and one for `plus`. The last entry repeats.
+
+    In place of an entry, `auto` is the first shipped circuit that prepares the code's state, or else a new one.
+    """
 
     def __init__(self, stack: Stack, tower: Tower, given: Any) -> None:
         self._stack, self._tower = stack, tower

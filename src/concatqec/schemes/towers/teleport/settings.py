@@ -8,14 +8,14 @@ from concatqec.config.code import read_tower
 from concatqec.config.config import ModelReading
 from concatqec.config.decoder import read_decoder
 from concatqec.config.experiment import read_experiment
-from concatqec.config.layers import Stack
+from concatqec.config.layers import AUTOMATIC, Stack
 from concatqec.config.noise import read_channels
 from concatqec.errors import InputError
 from concatqec.model.experiment import ROUNDS, Experiment
 from concatqec.model.model import Model
 from concatqec.noise.channel import Noise
 from concatqec.schemes.towers.decoders.table import DECODERS, OWN, check_limits, check_priors
-from concatqec.schemes.towers.teleport.circuits import AUTOMATIC, Circuits
+from concatqec.schemes.towers.teleport.circuits import Circuits
 from concatqec.schemes.towers.teleport.definition import KnillScheme
 from concatqec.schemes.towers.teleport.distance import (
     distance_warnings,
