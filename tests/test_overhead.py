@@ -158,8 +158,9 @@ def test_the_cheapest_level_has_its_whole_interval_below_the_target(study):
 
 def test_the_last_lines_name_the_cheapest_model(study):
     lines = list(closing_lines(study.folder / "cheapest.csv"))
-    assert lines[1] == "  3e-2: knill at level 2, with 6 data qubits"
-    assert lines[3] == "  1e-16: exact at level 4 (extrapolated), with 2,401 data qubits"
+    assert lines[1] == "  3e-2    knill at level 2 (distance 4): 6 data qubits"
+    assert lines[4] == "  1e-16   exact at level 4 (distance 81, extrapolated): 2,401 data qubits"
+    assert lines[3].strip() == lines[5].strip() == "not shown to reach it: knill"
 
 
 def test_an_upper_bound_is_never_joined_and_an_extrapolation_is_hollow(study):
@@ -210,3 +211,10 @@ def test_the_surface_code_is_one_line_away_and_meets_the_same_noise():
         (n, 1e-3) for n in range(1, 5)
     ]
     assert math.isclose(config.runs[1].model.scheme.gates(2), 20 / 5)
+
+
+def test_a_baseline_that_meets_loss_is_named_with_a_remedy_that_works():
+    settings = C4C6 | {"name": "x", "noise": {"cnot": {"loss": 1}}}
+    with pytest.raises(concatqec.InputError, match=r"for the model `base`: .* set this to 0 for this model"):
+        load_config([], settings | {"compare": {"base": "config/surface.yaml"}})
+    load_config([], settings | {"compare": {"base": {"scheme": "stim", "noise": {"cnot": {"rate": 3, "loss": 0}}}}})

@@ -14,6 +14,9 @@ WITH_RETRIES = [
 if MEASURED:
     TARGETS.append(f"results/{CONFIG.name}/figures/overhead.png")
     CLOSING_LINES["studies.overhead.table:closing_lines"] = f"results/{CONFIG.name}/cheapest.csv"
+    SUMMARY_PAGE = "cheapest.csv"
+    if SNAKEMAKE.is_main_process:
+        launch.tell(["A level whose rate stays open may then take a few times `overhead.seconds`."], SNAKEMAKE)
 if WITH_RETRIES:
     TARGETS.append(f"results/{CONFIG.name}/costs.csv")
 TARGETS += [

@@ -43,7 +43,12 @@ def load_config(
     # A compared config goes just after the layer that names it, so that later layers hold for all of them.
     position = next((index + 1 for index, layer in enumerate(layers) if layer is stack.author(varied)), 0)
     for label, layer in swept_layers(stack) if varied == "sweep" else _compared_layers(stack):
-        child = _resolve([*layers[:position], layer, *layers[position:]], is_compared=True)
+        try:
+            child = _resolve([*layers[:position], layer, *layers[position:]], is_compared=True)
+        except InputError as error:
+            if label not in error.place:  # the key may be one that all models share
+                error.place = ", ".join(filter(None, [error.place, f"for the model `{label}`"]))
+            raise
         alone = {"name": f"{config.name}/{label}", "compare": {}, "sweep": {}}
         compared[label] = replace(child, settings=child.settings | alone)
         for key in ("compare", "sweep"):

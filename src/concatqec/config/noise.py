@@ -14,6 +14,7 @@ from concatqec.noise.presets import PRESETS, biased, flip
 WIDTHS = KINDS | {"measure_idle": 1}  # it adds to the noise of other locations, and is no kind of its own
 _MAX_STEPS = 6  # of the name of a qubit, one for each level
 PHYSICAL_ONLY_KINDS = ("gate", "crosstalk")  # they have no transversal form, and exist only in level-1 cycles
+_USE_ERASURE = "Use `scheme: teleport`, or `erasure` for a loss that is heralded at once"
 _OFF_UNLESS_NAMED = (*PHYSICAL_ONLY_KINDS, "measure_idle")
 
 
@@ -96,7 +97,7 @@ def read_channels(stack: Stack) -> dict[str, Channel]:
     return {kind: channel for kind, channel in channels.items() if channel != Channel()}
 
 
-def refuse_loss(stack: Stack, cause: str) -> None:
+def refuse_loss(stack: Stack, cause: str, remedy: str = _USE_ERASURE) -> None:
     """For a scheme that cannot find a lost qubit."""
     section = stack.values["noise"]
     channels: dict[Key, Any] = {(kind,): section.get(kind, {}) for kind in WIDTHS}
@@ -104,7 +105,7 @@ def refuse_loss(stack: Stack, cause: str) -> None:
     for key, given in channels.items():
         with stack.blame("noise", *key, "loss"):
             if given.get("loss"):
-                raise InputError(cause, "Use `scheme: teleport`, or `erasure` for a loss that is heralded at once")
+                raise InputError(cause, remedy)
 
 
 def qubit_named(name: str, block_size: int) -> tuple[int, ...]:

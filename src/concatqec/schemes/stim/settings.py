@@ -24,6 +24,7 @@ from concatqec.schemes.stim.scheme import WholeCircuits
 SURFACE = "surface"
 USUAL_P = 1e-3  # at which the series and `rare` take their weights, unless the file or `confidences.p` gives a p
 _MEGABYTES = 16
+_AS_PAULIS = "set this to 0 for this model, and add its faults to `rate`"
 _KINDS = [kind for kind in WIDTHS if kind != "crosstalk"]
 
 
@@ -143,9 +144,10 @@ def _refuse_other_keys(stack: Stack) -> None:
     noise = stack.values["noise"]
     erasures = [(kind, "erasure") for kind in _KINDS if noise.get(kind, {}).get("erasure")]
     for key in [*((name,) for name in ("locations", "qubits", "erased") if noise.get(name)), *erasures]:
+        remedy = "Write this noise into the circuit" + f", or {_AS_PAULIS}" * (key in erasures)
         with stack.blame("noise", *key):
-            raise InputError("the scheme `stim` adds only Pauli noise, by kind", "Write this noise into the circuit")
-    refuse_loss(stack, "a whole circuit has no way to find a lost qubit")
+            raise InputError("the scheme `stim` adds only Pauli noise, by kind", remedy)
+    refuse_loss(stack, "a whole circuit has no way to find a lost qubit", f"Use `scheme: teleport`, or {_AS_PAULIS}")
     if stack.is_on("race"):
         with stack.blame("race"):
             raise InputError("the scheme `stim` has no race", "Give `compare` an entry for each `decoder` instead")

@@ -11,7 +11,7 @@ from matplotlib.lines import Line2D
 from concatqec.errors import InputError
 from concatqec.estimates.intervals import scientific
 from concatqec.estimates.records import read_csv
-from concatqec.figures.style import COLUMN, GREY, PAGE, journal_figure, look, plain, say_empty
+from concatqec.figures.style import COLUMN, GREY, LIGHT_GREY, PAGE, journal_figure, look, plain, say_empty
 from concatqec.readers.text import suggest
 from concatqec.studies.overhead.laws import EXTRAPOLATED
 
@@ -33,7 +33,7 @@ Rows = Sequence[Mapping[str, str]]
 
 def draw(table: Path, figure: Path) -> None:
     """A row of panels for each p, and a column for each cost."""
-    rows, limit = read_csv(table), _lowest_shown(table)
+    rows, targets = read_csv(table), _targets(table)
     ps, costs = _values(rows, "p"), _costs(rows)
     width, height = min(PAGE, 1.2 * COLUMN * len(costs or "1")), 0.6 + 2.5 * len(ps or "1")
     with journal_figure(figure.with_suffix(""), width=width, height=height) as canvas:
@@ -43,7 +43,7 @@ def draw(table: Path, figure: Path) -> None:
         panels = canvas.subplots(len(ps), len(costs), squeeze=False, sharex=True)
         for p, row in zip(ps, panels, strict=True):
             for cost, axes in zip(costs, row, strict=True):
-                _draw_panel(axes, rows, float(p), cost, limit)
+                _draw_panel(axes, rows, float(p), cost, targets)
                 axes.set(xlabel="", title="")
             row[0].set_title(_title(float(p)), loc="left")
         panels[-1, len(costs) // 2].set_xlabel(_TARGET_LABEL)
@@ -62,23 +62,23 @@ def plot_overhead(axes: Axes, table: Path, p: float | None, cost: str | None) ->
     if not costs:
         say_empty(axes, "no level could be sampled at this p")
         return
-    _draw_panel(axes, rows, p or ps[0], cost or costs[-1], _lowest_shown(table))
+    _draw_panel(axes, rows, p or ps[0], cost or costs[-1], _targets(table))
     axes.legend(handles=_keys(rows), fontsize="small")
 
 
-def _lowest_shown(table: Path) -> float:
-    """The last level of a concatenated code may overshoot the lowest target by twenty decades."""
-    return min((float(row["target"]) for row in read_csv(table.with_name("cheapest.csv"))), default=0) / 100
+def _targets(table: Path) -> list[float]:
+    return [float(target) for target in _values(read_csv(table.with_name("cheapest.csv")), "target")]
 
 
-def _draw_panel(axes: Axes, rows: Rows, p: float, cost: str, limit: float) -> None:
+def _draw_panel(axes: Axes, rows: Rows, p: float, cost: str, targets: Sequence[float]) -> None:
     axes.set(xscale="log", yscale="log", xlabel=_TARGET_LABEL, ylabel=LABELS[cost], title=_title(p))
     for index, model in enumerate(_values(rows, "model")):
         own = [row for row in rows if (row["model"], float(row["p"])) == (model, p) and row[cost]]
         _draw_model(axes, own, cost, look(index))
     rates = [float(row["p_L"]) or float(row["high"]) for row in rows]
-    axes.set_xlim(3 * max(rates), max(min(rates) / 10, min(limit, max(rates) / 1000)))
-    axes.grid(color="0.92", linewidth=0.5)
+    # The last level of a concatenated code may overshoot the lowest target by twenty decades.
+    axes.set_xlim(3 * max(rates), min(*targets, max(rates)) / 100)
+    axes.vlines(targets, 0, 1, LIGHT_GREY, linewidth=0.5, zorder=0, transform=axes.get_xaxis_transform())
 
 
 def _draw_model(axes: Axes, rows: Rows, cost: str, style: dict[str, Any]) -> None:

@@ -8,6 +8,7 @@ from typing import Any
 from concatqec.config.config import Config
 from concatqec.config.model import read_model
 from concatqec.errors import InputError
+from concatqec.estimates.curves import RARE
 from concatqec.estimates.intervals import scientific
 from concatqec.estimates.records import csv_text, read_csv
 from concatqec.model.counts import Counts
@@ -23,8 +24,8 @@ from concatqec.studies.overhead.rates import Rate
 
 COSTS = {"volume": "qubit-ticks", "qubits": "qubits", "data_qubits": "data qubits"}  # the full cost comes first
 _FIGURES = ("level", "method", "p_L", "low", "high", "data_qubits", "volume", "ticks", "qubits")
-COLUMNS = ("model", *_FIGURES, "p", "kind", "shots", "failures", "law", "missed_by", "note")
-CHEAPEST_COLUMNS = ("target", "model", *_FIGURES, "p", "note")
+COLUMNS = ("model", *_FIGURES, "p", "distance", "kind", "shots", "failures", "law", "missed_by", "note")
+CHEAPEST_COLUMNS = ("target", "model", *_FIGURES, "p", "distance", "note")
 _NO_RETRIES = "the cost leaves out retries above level"
 
 Cells = dict[str, Any]
@@ -52,6 +53,7 @@ def _rows(run: Config, files: Sequence[str]) -> Iterator[Cells]:
             yield {
                 **{"model": Path(run.name).name, **rate._asdict(), **rate.rate.cells("p_L")},
                 **{"kind": "upper bound" if rate.rate.is_bound else "estimate", "note": "; ".join(filter(None, notes))},
+                "distance": timed.code_distance(rate.level),
                 **_costs(timed, rate.level, counts.get(sampled, Counts())),
             }
 
@@ -85,12 +87,15 @@ def _costs(scheme: Scheme, level: int, counts: Counts) -> Cells:
 
 
 def cheapest_rows(rows: Sequence[Cells], targets: Sequence[float]) -> Iterator[Cells]:
-    """The cheapest level whose `high` is below the target. A model that has none gets a row with empty cells."""
+    """The cheapest level whose `high` is below the target. A model that has none gets only a note."""
     for p in dict.fromkeys(row["p"] for row in rows):
         for target in targets:
             for model, levels in groupby((row for row in rows if row["p"] == p), lambda row: row["model"]):
-                enough = [row for row in levels if row["high"] < target]
-                best = min(enough, key=lambda row: row["volume"] or row["data_qubits"] or 0, default={})
+                own = list(levels)
+                lowest = min(own, key=lambda row: row["high"])
+                missed = {"note": f"level {lowest['level']} is only shown to be below {scientific(lowest['high'], 2)}"}
+                enough = [row for row in own if row["high"] < target]
+                best = min(enough, key=lambda row: row["volume"] or row["data_qubits"] or 0, default=missed)
                 yield dict.fromkeys(CHEAPEST_COLUMNS) | best | {"p": p, "target": target, "model": model}
 
 
@@ -98,22 +103,25 @@ def closing_lines(cheapest: Path) -> Iterator[str]:
     """For each target, the cheapest model by each cost that all of those which reach it have."""
     for p, at_p in groupby(read_csv(cheapest), lambda row: row["p"]):
         yield f"Cheapest at p = {_short(p)}, for each logical qubit and gate"
-        for target, rows in groupby(at_p, lambda row: row["target"]):
-            enough = [row for row in rows if row["level"]]
+        for target, group in groupby(at_p, lambda row: row["target"]):
+            rows = list(group)
+            enough, others = [row for row in rows if row["level"]], [row["model"] for row in rows if not row["level"]]
             winners = {
                 cost: min(enough, key=lambda row: (float(row[cost]), float(row["volume"] or 0)))
                 for cost in COSTS
                 if enough and all(row[cost] for row in enough)
             }
-            parts = [_winner(row, winners) for row in {id(row): row for row in winners.values()}.values()]
-            yield f"  {_short(target)}: " + ("; ".join(parts) or "no level is shown to reach it")
-    yield f"  Every model is in {cheapest}. To reach further, raise `overhead.seconds` or add `direct.levels`."
+            lines = [_winner(row, winners) for row in {id(row): row for row in winners.values()}.values()]
+            lines += [f"not shown to reach it: {'; '.join(others)}"] * bool(others)
+            yield from (f"  {_short(target) * (not number):8}{line}" for number, line in enumerate(lines))
+    yield "  To show more, raise `overhead.seconds`, or add to `direct.levels`."
 
 
 def _winner(row: Mapping[str, str], winners: Mapping[str, Mapping[str, str]]) -> str:
     costs = ", ".join(f"{_size(float(row[cost]))} {COSTS[cost]}" for cost in winners if winners[cost] is row)
-    level = row["level"] + " (extrapolated)" * (row["method"] == EXTRAPOLATED)
-    return f"{row['model']} at level {level}, with {'at least ' * (_NO_RETRIES in row['note'])}{costs}"
+    how = {EXTRAPOLATED: ", extrapolated", RARE: ", by splitting with a warning" * (";" in row["note"])}
+    level = f"level {row['level']} (distance {row['distance']}{how.get(row['method'], '')})"
+    return f"{row['model']} at {level}: {'at least ' * (_NO_RETRIES in row['note'])}{costs}"
 
 
 def _size(cost: float) -> str:
