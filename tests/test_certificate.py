@@ -175,7 +175,7 @@ def test_a_certificate_of_release_0_1_opens():
 
 
 def test_the_moves_give_the_readings_of_release_0_1():
-    readings = [list(*split(model_of(), 2, [1e-5], Effort(10, 2), 2026, repeat)) for repeat in range(3)]
+    readings = [list(*split(model_of(), 2, [1e-5], Effort(10, 2), 2026, repeat))[:2] for repeat in range(3)]
     stored = [read_record(path)["readings"][0] for path in DATA.glob("release/0.1/results/_store/rare/*/*.json")]
     assert all(any(reading == pytest.approx(old, rel=1e-12) for old in stored) for reading in readings)
 

@@ -6,6 +6,7 @@ from jsonschema import Draft202012Validator
 from models import DATA, ROOT, STANDARD, model_of
 
 from concatqec.codes.pauli import parse_pauli
+from concatqec.config.fairness import idle_notices
 from concatqec.config.load import load_config
 from concatqec.config.schema import config_schema
 from concatqec.config.unused import run_notices
@@ -222,7 +223,9 @@ def test_refusal_names_the_file_the_place_and_the_cause(load, text, message):
 def test_a_shipped_config_uses_all_its_keys_and_its_settings_read_back_the_same(load, path):
     config = load_config([path])
     again = load(yaml.safe_dump(config.settings))
-    assert config.run_notices == () and run_notices(config) == list(config.notices)
+    unfair = idle_notices(config)  # the published C4/C6 has no idles, and the published Steane code has
+    assert len(unfair) == (path.stem == "yoshida")
+    assert config.run_notices == () and run_notices(config) == [*config.notices, *unfair]
     assert again.settings == config.settings
     assert again.model == config.model
 

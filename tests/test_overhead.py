@@ -189,8 +189,8 @@ def test_a_figure_of_a_released_run_is_drawn_again(tmp_path, release, folder, na
 @pytest.mark.parametrize(
     ("settings", "told"),
     [
-        ({}, "Idle noise reaches steane, and not c4c6"),
-        ({"overhead": {"p": 1e-3}}, "Idle noise does not reach every live qubit of c4c6, steane"),
+        ({}, "Idle noise reaches `steane`, and not `c4c6`"),
+        ({"overhead": {"p": 1e-3}}, "Idle noise does not reach every live qubit of `c4c6`, `steane`"),
         ({"waits": True}, ""),
         ({"noise": {"idle": {"rate": 0}}}, ""),
     ],

@@ -16,14 +16,18 @@ def idle_notices(config: Config) -> list[str]:
         return []
     if any(run.settings["overhead"]["p"] for run in noisy.values()):
         spared = [label for label, run in without_waits.items() if _matters(run, ("waits",), True)]
-        cause = f"Idle noise does not reach every live qubit of {', '.join(spared)}"
+        cause = f"Idle noise does not reach every live qubit of {_listed(spared)}"
     else:
         spared = [label for label, run in without_waits.items() if not _matters(run, ("noise", "idle", "rate"), 1e-3)]
         reached = [label for label in noisy if label not in spared]
         if not reached:
             return []
-        cause = f"Idle noise reaches {', '.join(reached)}, and not {', '.join(spared)}"
+        cause = f"Idle noise reaches {_listed(reached)}, and not {_listed(spared)}"
     return [f"{cause}, so these models do not meet the same machine. Set `waits: true`."] if spared else []
+
+
+def _listed(labels: list[str]) -> str:
+    return ", ".join(f"`{label}`" for label in labels)
 
 
 def _has_idle_noise(run: Config) -> bool:

@@ -176,10 +176,7 @@ class WholeCircuits(FixedLocations, Footprints, Kernels, StimExport):
         return engine
 
     def check_confidence(self, decoding: Decoding, level: int) -> None:
-        model = error_model(self.circuit(level), decoding.p, decoding.name)
-        if not DECODERS[decoding.name].has_gap:
-            raise InputError(f"the decoder `{decoding.name}` gives no confidence", "Use `matching`, or ask for none")
-        check_gaps(model)
+        _check_confidence(self, decoding.name, decoding.p, level)
 
     def predictor(self, model: Model["WholeCircuits"], level: int) -> CircuitEngine:
         with suppress(InputError):  # this decoder or this circuit has no confidence
@@ -208,6 +205,14 @@ class WholeCircuits(FixedLocations, Footprints, Kernels, StimExport):
                 text, tag = text.replace("(", f"{tag}(", 1), ""
             if detectors or line.name not in ("DETECTOR", "OBSERVABLE_INCLUDE"):
                 yield text
+
+
+@lru_cache(maxsize=64)  # a config is read many times over, to see which of its keys matter
+def _check_confidence(scheme: WholeCircuits, decoder: str, p: float, level: int) -> None:
+    model = error_model(scheme.circuit(level), p, decoder)
+    if not DECODERS[decoder].has_gap:
+        raise InputError(f"the decoder `{decoder}` gives no confidence", "Use `matching`, or ask for none")
+    check_gaps(model)
 
 
 def _draw(task: Task, shots: int) -> Iterator[Shots]:
