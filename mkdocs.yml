@@ -42,6 +42,7 @@ nav:
       - docs/results/towers.md
       - docs/results/teleport.md
       - docs/results/soft-input.md
+      - docs/results/inner-codes.md
       - docs/results/*.md
   - Reference:
       - config/README.md

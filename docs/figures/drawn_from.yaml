@@ -10,6 +10,7 @@ feedback.png: feedback/feedback 858847a345e24732
 gkp_confidence.png: gkp/c4c6/confidence 113c1327895a3f66
 hamming.png: hamming/published 7714340ccf3cc556
 joint.png: joint/comparison e1c37448ca17e488
+overhead.png: overhead/overhead f481e28c2c63722b
 patch_confidence.png: yoked/patch_confidence/confidence 9cae6524b5fec7f4
 race.png: decoders/race fa12a480ddb1d5ea
 surface.png: surface/failure_rate 0394cade68d2848b

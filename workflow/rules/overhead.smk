@@ -12,7 +12,7 @@ WITH_RETRIES = [
     f"results/{name}" for name, run in RUNS.items() if PHYSICAL_CNOTS in run.model.scheme.counters and run.direct_levels
 ]
 if MEASURED:
-    TARGETS.append(f"results/{CONFIG.name}/figures/overhead.png")
+    TARGETS += [f"results/{CONFIG.name}/{file}" for file in ("overhead.csv", "cheapest.csv", "figures/overhead.png")]
     CLOSING_LINES["studies.overhead.table:closing_lines"] = f"results/{CONFIG.name}/cheapest.csv"
     SUMMARY_PAGE = "cheapest.csv"
     if SNAKEMAKE.is_main_process:

@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from matplotlib.axes import Axes
+from matplotlib.figure import Figure
 from matplotlib.patches import Rectangle
 
 from concatqec.codes.pauli import Basis
@@ -95,7 +96,8 @@ def draw_witness(stem: Path, model: Model[Concatenation], level: int, faults: Se
     width, height = max(2, level) * (_WIDTH + _GAP) - _GAP, sum(root.span for root in roots)
     with journal_figure(stem, width=width + 0.1, height=height + 0.6) as figure:
         axes = figure.add_axes((0.05 / (width + 0.1), 0, width / (width + 0.1), 1))
-        axes.set_in_layout(False)
+        if isinstance(figure, Figure):  # and not a part of the user's
+            figure.set_layout_engine(None)
         axes.set(xlim=(0, width), ylim=(height + 0.2, -0.4))
         axes.axis("off")
         count = f"{len(faults)} faults leave" if len(faults) > 1 else "1 fault leaves"

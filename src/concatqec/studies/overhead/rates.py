@@ -13,7 +13,7 @@ from typing import Any, NamedTuple, cast
 from concatqec.errors import InputError
 from concatqec.estimates.curves import DIRECT, RARE, SERIES, rate_per_round
 from concatqec.estimates.inner import inner_error
-from concatqec.estimates.intervals import Estimate
+from concatqec.estimates.intervals import SIGMAS, Estimate, sigmas_apart
 from concatqec.estimates.logical_qubits import rate_of_a_logical_qubit
 from concatqec.estimates.repeats import Effort, RareEstimate, combine
 from concatqec.estimates.series import Term
@@ -92,7 +92,9 @@ def measure(folder: Path, level: int, seed: int, overhead: dict[str, Any], rare:
         if known is None:
             rates[split.p] = split
         elif split.width < known.width:
-            rates[split.p] = split._replace(shots=known.shots, failures=known.failures)
+            apart = sigmas_apart(split.rate, known.rate)
+            note = split.note + f"; the counts lie {apart:.1f}σ away" * (apart > SIGMAS)
+            rates[split.p] = split._replace(shots=known.shots, failures=known.failures, note=note)
     write_record(output, {"rates": list(filter(None, rates.values()))})
 
 
