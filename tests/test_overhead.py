@@ -20,6 +20,7 @@ from concatqec.model.task import Task
 from concatqec.schemes.stim.surface import surface_circuit
 from concatqec.studies.overhead.laws import extrapolated
 from concatqec.studies.overhead.rates import Rate, sampled
+from concatqec.studies.overhead.settings import notices
 from concatqec.studies.overhead.table import closing_lines, timed_scheme
 
 C4C6 = {"scheme": "teleport", "code": ["resources/codes/c4.yaml", "resources/codes/c6.yaml"]}
@@ -218,3 +219,9 @@ def test_a_baseline_that_meets_loss_is_named_with_a_remedy_that_works():
     with pytest.raises(concatqec.InputError, match=r"for the model `base`: .* set this to 0 for this model"):
         load_config([], settings | {"compare": {"base": "config/surface.yaml"}})
     load_config([], settings | {"compare": {"base": {"scheme": "stim", "noise": {"cnot": {"rate": 3, "loss": 0}}}}})
+
+
+def test_a_level_that_is_too_slow_to_sample_unasked_is_named():
+    settings = C4C6 | {"name": "x", "verify": 3, "overhead": {"p": 0.012}, "direct": {"levels": [2, 4]}}
+    assert list(notices([load_config([], settings)]))[1].startswith("x: level 4 is slow at p = 0.012")
+    assert len(list(notices([load_config([], settings | {"direct": {"levels": [2, 4], "p": {4: [0.012]}}})]))) == 1

@@ -1,10 +1,10 @@
 # What a model costs: against a target for the runs with `overhead`, and at each direct point where that means anything.
 
 from concatqec.model.counts import PHYSICAL_CNOTS
-from concatqec.studies.overhead.settings import levels_of
+from concatqec.studies.overhead import settings as overhead_settings
 
 MEASURED = {
-    name: [f"{WORK}/overhead/{name}/{level}.json" for level in levels_of(run)]
+    name: [f"{WORK}/overhead/{name}/{level}.json" for level in overhead_settings.levels_of(run)]
     for name, run in RUNS.items()
     if run.settings["overhead"]["p"]
 }
@@ -16,7 +16,7 @@ if MEASURED:
     CLOSING_LINES["studies.overhead.table:closing_lines"] = f"results/{CONFIG.name}/cheapest.csv"
     SUMMARY_PAGE = "cheapest.csv"
     if SNAKEMAKE.is_main_process:
-        launch.tell(["A level whose rate stays open may then take a few times `overhead.seconds`."], SNAKEMAKE)
+        launch.tell(overhead_settings.notices(RUNS[name] for name in MEASURED), SNAKEMAKE)
 if WITH_RETRIES:
     TARGETS.append(f"results/{CONFIG.name}/costs.csv")
 TARGETS += [

@@ -1,4 +1,6 @@
-"""What the section `overhead` can get wrong."""
+"""What the section `overhead` can get wrong, and what a run tells of it before it starts."""
+
+from collections.abc import Iterable, Iterator
 
 from concatqec.config.checks import check_rate
 from concatqec.config.config import Config
@@ -11,6 +13,16 @@ def levels_of(run: Config) -> list[int]:
     """Those that are measured. Only direct points say how often ancillas are made again."""
     others = () if isinstance(run.model.scheme, Retries) else (*run.series_levels, *run.settings["rare"]["levels"])
     return sorted({*run.direct_levels, *others})
+
+
+def notices(runs: Iterable[Config]) -> Iterator[str]:
+    yield "A level whose rate stays open may then take a few times `overhead.seconds`."
+    for run in runs:
+        asked = {(level, p) for level in run.direct_levels for p in run.settings["overhead"]["p"]}
+        for level, p in sorted(asked - {(request.task.level, request.task.p) for request in run.direct}):
+            yield f"{run.name}: level {level} is slow at p = {p:g}, so it is sampled only if `direct.p` lists that."
+        if not levels_of(run):
+            yield f"{run.name}: no level is sampled, so it has no overhead. List some under `direct.levels`."
 
 
 def check(config: Config, stack: Stack) -> None:
