@@ -133,6 +133,10 @@ def draft_of(wildcards):
     return PLAN.draft(PLAN.run_of(wildcards.table))
 
 
+def gathered_table(wildcards):
+    return folders.table_path(WORK, PLAN.tables[wildcards.run])
+
+
 def work_json(wildcards, threads):
     return work_of(wildcards).to_json()
 

@@ -26,12 +26,6 @@ TARGETS += [
 ]
 
 
-def overhead_seconds(run):
-    """At most: more shots at each p, and then splitting."""
-    section = RUNS[run].settings["overhead"]
-    return (1 + len(section["p"])) * (10 + section["seconds"])
-
-
 rule overhead_rate:
     input:
         model="results/{run}/model.json",
@@ -45,7 +39,7 @@ rule overhead_rate:
         ENVIRONMENT
     resources:
         mem_mb=memory(2000),
-        runtime=minutes(lambda wildcards: overhead_seconds(wildcards.run)),
+        runtime=minutes(lambda wildcards: overhead_settings.seconds_for(config_of(wildcards))),
     params:
         folder=subpath(input.model, parent=True),
         seed=lambda wildcards: RUNS[wildcards.run].seed,
@@ -72,7 +66,7 @@ rule overhead:
         ENVIRONMENT
     resources:
         mem_mb=memory(2000),
-        runtime=minutes(sum(map(overhead_seconds, MEASURED))),
+        runtime=minutes(sum(overhead_settings.seconds_for(RUNS[name]) for name in MEASURED)),
     params:
         sources=config_sources,
         content=lambda wildcards: launch.content_key(CONFIG),

@@ -17,7 +17,7 @@ SECONDS = {
     "sample_series": lambda wildcards: sampling_seconds(work_of(wildcards)),
     "sample_direct": lambda wildcards: sampling_seconds(work_of(wildcards)),
     "certificate": lambda wildcards: int(wildcards.seconds) / 2,
-    "overhead_rate": lambda wildcards: overhead_seconds(wildcards.run) / 5,
+    "overhead_rate": lambda wildcards: overhead_settings.seconds_for(config_of(wildcards)) / 5,
     "rare_repeat": lambda wildcards: RARE.seconds(wildcards.request) / 10,
 }
 PLANNED_JOBS, LATER_JOBS = {}, SimpleQueue()

@@ -98,10 +98,6 @@ rule gather:
         job("planning.jobs.sampling:gather", "--name {params.run:q} --output {output:q} --work - <<< {params.work:q}")
 
 
-def gathered_table(wildcards):
-    return folders.table_path(WORK, PLAN.tables[wildcards.run])
-
-
 rule inner_counts:
     input:
         gathered_table,

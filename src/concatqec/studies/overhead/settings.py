@@ -15,6 +15,12 @@ def levels_of(run: Config) -> list[int]:
     return sorted({*run.direct_levels, *others})
 
 
+def seconds_for(run: Config) -> float:
+    """The most that one level takes: more shots at each p, and then splitting."""
+    section = run.settings["overhead"]
+    return (1 + len(section["p"])) * (10 + section["seconds"])
+
+
 def notices(runs: Iterable[Config]) -> Iterator[str]:
     yield "A level whose rate stays open may then take a few times `overhead.seconds`."
     for run in runs:
