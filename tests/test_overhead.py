@@ -135,7 +135,7 @@ def study(tmp_path_factory):
 
 def test_each_level_takes_the_best_method_that_reaches_it(study):
     rows = study.overhead.query("model == 'exact'")
-    assert rows.method.tolist() == ["series", "rare", "rare", "extrapolated"]
+    assert rows.method.tolist() == ["series", "direct", "rare", "extrapolated"]
     assert all(row.low < steane_under_bit_flips(2e-3, row.level) < row.high for row in rows.itertuples())
     assert rows.law.notna().tolist() == rows.missed_by.notna().tolist() == [False, False, False, True]
     assert rows.data_qubits.tolist() == [7, 49, 343, 2401] and rows.volume.isna().all()
@@ -216,7 +216,7 @@ def test_the_surface_code_is_one_line_away_and_meets_the_same_noise():
 
 def test_a_baseline_that_meets_loss_is_named_with_a_remedy_that_works():
     settings = C4C6 | {"name": "x", "noise": {"cnot": {"loss": 1}}}
-    with pytest.raises(concatqec.InputError, match=r"for the model `base`: .* set this to 0 for this model"):
+    with pytest.raises(concatqec.InputError, match=r"in the model `base`\. .* set this to 0 for this model"):
         load_config([], settings | {"compare": {"base": "config/surface.yaml"}})
     load_config([], settings | {"compare": {"base": {"scheme": "stim", "noise": {"cnot": {"rate": 3, "loss": 0}}}}})
 

@@ -47,7 +47,7 @@ def load_config(
             child = _resolve([*layers[:position], layer, *layers[position:]], is_compared=True)
         except InputError as error:
             if label not in error.place:  # the key may be one that all models share
-                error.place = ", ".join(filter(None, [error.place, f"for the model `{label}`"]))
+                error.cause += f", in the model `{label}`"
             raise
         alone = {"name": f"{config.name}/{label}", "compare": {}, "sweep": {}}
         compared[label] = replace(child, settings=child.settings | alone)
