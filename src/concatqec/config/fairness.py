@@ -3,9 +3,8 @@
 from typing import Any
 
 from concatqec.config.config import Config
-from concatqec.config.model import effect_of, read_model
+from concatqec.config.model import effect_of, has_other_effect
 from concatqec.config.schema import Key
-from concatqec.errors import InputError
 
 
 def idle_notices(config: Config) -> list[str]:
@@ -36,7 +35,4 @@ def _has_idle_noise(run: Config) -> bool:
 
 
 def _matters(run: Config, key: Key, value: Any) -> bool:
-    try:
-        return effect_of(read_model(run.stack.with_value(key, value)).model) != effect_of(run.model)
-    except InputError:  # a scheme that refuses another value is reading this key
-        return True
+    return has_other_effect(run.stack.with_value(key, value), effect_of(run.model))

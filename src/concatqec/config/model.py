@@ -44,3 +44,11 @@ def effect_of(model: Model) -> str:
     if isinstance(inner := inner_of(model), InnerModel):
         record["scheme"]["inner"]["model"] = effect_of(inner.model)
     return digest([record, [rates[each] for each in channels], model.uses_rates and model.decoding.p])
+
+
+def has_other_effect(stack: Stack, effect: str) -> bool:
+    """Whether these keys make a model that differs from the one with this `effect_of`."""
+    try:
+        return effect_of(read_model(stack).model) != effect
+    except InputError:  # a scheme that refuses another value is reading this key
+        return True

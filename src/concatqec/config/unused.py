@@ -13,7 +13,7 @@ from concatqec.config.config import Config
 from concatqec.config.fairness import idle_notices
 from concatqec.config.inheritance import METHODS, MODEL_KEYS
 from concatqec.config.layers import AUTOMATIC, DEFAULT, Stack, is_table, value_at
-from concatqec.config.model import effect_of, read_model
+from concatqec.config.model import effect_of, has_other_effect, read_model
 from concatqec.config.schema import Key, Schema, config_schema, needs_of, refusal, switches_of
 from concatqec.errors import InputError
 from concatqec.model.protocols import FixedLocations
@@ -76,10 +76,7 @@ def model_findings(config: Config, known_used: Container[Key] = ()) -> Iterator[
     stack, effect = config.stack, effect_of(config.model)
 
     def matters(changed: Stack) -> bool:
-        try:
-            return effect_of(read_model(changed).model) != effect
-        except InputError:  # a scheme that refuses another value is reading this key
-            return True
+        return has_other_effect(changed, effect)
 
     for key, value, schema in (given for name in MODEL_KEYS for given in _given(stack, name)):
         # An old default also stands for the old behaviour of other keys, so it says nothing about this one.

@@ -23,6 +23,11 @@ def request_of(model: Model, level: int, ps: Iterable[float], effort: Effort, se
     return {"model": model_key(model), "level": level, "seed": seed, "p": sorted(ps), **effort._asdict()}
 
 
+def asked_request(model: Model, level: int, section: Mapping[str, Any], seed: int) -> dict[str, Any]:
+    """That of a config's section `rare`."""
+    return request_of(model, level, section["p"], Effort(section["population"], section["moves"]), seed)
+
+
 def request_key(model: Model, request: Mapping[str, Any]) -> str:
     """The hash under which the repeats of a request are kept."""
     current = versions(model, request["level"])

@@ -35,7 +35,7 @@ def draw(table: Path, figure: Path) -> None:
     """A row of panels for each p, and a column for each cost."""
     rows, targets = read_csv(table), _targets(table)
     ps, costs = _values(rows, "p"), _costs(rows)
-    width, height = min(PAGE, 1.2 * COLUMN * len(costs or "1")), 0.6 + 2.5 * len(ps or "1")
+    width, height = min(PAGE, 1.2 * COLUMN * max(len(costs), 1)), 0.6 + 2.5 * max(len(ps), 1)
     with journal_figure(figure.with_suffix(""), width=width, height=height) as canvas:
         if not costs:
             say_empty(canvas.subplots(), "no level could be sampled at this p")

@@ -24,7 +24,7 @@ from concatqec.model.model import Model
 from concatqec.model.protocols import check_random_faults
 from concatqec.model.task import CHUNK, Task
 from concatqec.planning.folders import STORE
-from concatqec.planning.splitting import repeat_seconds, request_of, stored_repeat
+from concatqec.planning.splitting import asked_request, repeat_seconds, request_of, stored_repeat
 from concatqec.store.collect import Collector
 from concatqec.store.files import write_record
 from concatqec.store.results import read_counts, read_results
@@ -165,8 +165,7 @@ class _Run:
         """The request, and its number of repeats."""
         model, rare = self._model, self._rare
         if self._is_asked(level, ps[0]):
-            effort = Effort(rare["population"], rare["moves"])
-            return request_of(model, level, rare["p"], effort, self._seed), rare["repeats"]
+            return asked_request(model, level, rare, self._seed), rare["repeats"]
         with suppress(InputError):  # splitting cannot serve this model
             check_random_faults(model, level, "split")
             for effort, repeats in _EFFORTS.items():

@@ -5,10 +5,9 @@ from typing import Any
 
 from concatqec.config.config import Config
 from concatqec.config.layers import Stack
-from concatqec.estimates.repeats import Effort
 from concatqec.model.protocols import Retries, check_random_faults
 from concatqec.model.task import Task
-from concatqec.planning.splitting import START, request_key, request_of, steps_down_to
+from concatqec.planning.splitting import START, asked_request, request_key, steps_down_to
 
 _SLOWER = 30  # the general engine, against the estimate for the fastest one
 _COMPILING = 60
@@ -33,9 +32,7 @@ class RarePlan:
         for name, run in runs.items():
             section = run.settings["rare"]
             for level in sorted(section["levels"]):
-                request = request_of(
-                    run.model, level, section["p"], Effort(section["population"], section["moves"]), run.seed
-                )
+                request = asked_request(run.model, level, section, run.seed)
                 key = request_key(run.model, request)
                 self.requests[key], self._tasks[key] = request, Task(model=run.model, level=level, p=min(section["p"]))
                 self._repeats[name] += [f"{folder}/rare/{key}/{repeat}.json" for repeat in range(section["repeats"])]
